@@ -1,6 +1,7 @@
 import type { Book } from "../analysis/book.js";
-import { CASH, DEPOSIT, kindAt, POSITION, ROW, WIDTH } from "../engine/ledger.js";
+import { CASH, DEPOSIT, kindAt, POSITION, WIDTH } from "../engine/ledger.js";
 import type { MetricInput } from "./metric.js";
+import { plainPathSums, simdPathSums } from "./path-sums.js";
 
 /** What the commonest metrics need of a run whose value stayed positive. */
 export interface Moments {
@@ -12,58 +13,36 @@ export interface Moments {
   readonly deviation: number;
 }
 
+function hasDeposits(ledger: Float64Array): boolean {
+  for (let at = 0; at < ledger.length; at += WIDTH) if (kindAt(ledger, at) === DEPOSIT) return true;
+  return false;
+}
+
 /**
- * The moments of an account with one column, straight from its ledger: one pass that stores nothing and steps over the
- * rows without a position. Undefined where that would not do, and the series must be built.
+ * The moments of an account with one column, straight from its ledger. Undefined where that would not do, and the
+ * series must be built.
  */
 export function momentsOf({ ledger, initCash, columns }: Book): Moments | undefined {
   const { market, multiplier } = columns[0]!;
   const { mark, close } = market;
   const rows = mark.length;
   if (columns.length > 1 || !(initCash > 0 && rows > 1 && close[0]! > 0 && close[rows - 1]! > 0)) return undefined;
+  if (hasDeposits(ledger)) return undefined;
 
-  // The unary plus tells V8 that these are numbers, without which it would box them on every pass.
-  let cash = +initCash;
-  let before = cash;
-  let peak = cash;
-  let floor = cash;
-  let worst = 1;
-  let units = 0;
-  let sum = 0;
-  let squares = 0;
-  let t = 0;
-  for (let at = 0; ; at += WIDTH) {
-    const end = at < ledger.length ? ledger[at + ROW]! | 0 : rows;
-    // Without a position, only the first row's value differs from the one before.
-    for (const last = units === 0 && t < end ? t + 1 : end; t < last; t = (t + 1) | 0) {
-      const value = cash + units * mark[t]!;
-      const change = (value - before) / before;
-      before = value;
-      sum += change;
-      squares += change * change;
-      if (value > peak) floor = (peak = value) * worst;
-      else if (value < floor) worst = (floor = value) / peak;
-    }
-    t = end;
-    if (at === ledger.length) break;
-    if (kindAt(ledger, at) === DEPOSIT) return undefined;
-    cash = ledger[at + CASH]!;
-    units = ledger[at + POSITION]! * multiplier;
-  }
-
+  const path = { mark, ledger, initCash, multiplier };
+  const { sum, squares, lastValue, worst } = simdPathSums(path) ?? plainPathSums(path);
   const mean = sum / rows;
   // A sum of squares loses its digits when the returns hardly vary, and returns through zero need their own rules.
   if (!(worst > 0) || sum * mean > 0.5 * squares) return undefined;
   const deviation = Math.sqrt((squares - sum * mean) / (rows - 1));
-  return { rows, totalReturn: (before - initCash) / initCash, maxDrawdown: worst - 1, mean, deviation };
+  return { rows, totalReturn: (lastValue - initCash) / initCash, maxDrawdown: worst - 1, mean, deviation };
 }
 
 /** The total return of an account with one column, from its last entry. Undefined where the series must be built. */
 export function loneReturnOf({ ledger, initCash, columns }: Book): number | undefined {
   const { market, multiplier } = columns[0]!;
   const price = market.mark.at(-1)!;
-  if (columns.length > 1 || !(initCash > 0 && price > 0)) return undefined;
-  for (let at = 0; at < ledger.length; at += WIDTH) if (kindAt(ledger, at) === DEPOSIT) return undefined;
+  if (columns.length > 1 || !(initCash > 0 && price > 0) || hasDeposits(ledger)) return undefined;
   const last = ledger.length - WIDTH;
   return last < 0 ? 0 : (ledger[last + CASH]! + ledger[last + POSITION]! * multiplier * price - initCash) / initCash;
 }
