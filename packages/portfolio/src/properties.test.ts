@@ -68,6 +68,48 @@ test("a saved run plus new bars equals one full run", () => {
   }
 });
 
+test("a run leaves the state that running every bar would, for one that is continued", () => {
+  // A cash flow makes the loop run every bar. The price of a stop that was hit is working memory.
+  const state = (pf) => JSON.stringify(pf.toJSON().body.books, (key, value) => (key === "hitPrice" ? 0 : value));
+  for (const seed of seeds(600, 100_000)) {
+    const { entry, options } = randomRun(seed);
+    // A peak leaves out the part of a bar that came before a resting order filled, unless the bar is taken in later.
+    if ("limitDelta" in options || "triggerDelta" in options) continue;
+    expect(state(entry(options)), `seed ${seed}`).toBe(state(entry({ cashEarnings: 0, ...options })));
+  }
+});
+
+test.each([{}, { afterBar() {} }])(
+  "an entry at the open's price is held from the open, for a time stop: %o",
+  (watch) => {
+    const [open, close] = [
+      [10, 11, 12, 13],
+      [10.5, 11.5, 12.5, 13.5],
+    ];
+    const pf = fromSignals({
+      conventions: "vectorbt",
+      open,
+      close,
+      price: open,
+      entries: [1, 0, 0, 0],
+      size: 1,
+      tdStop: 2,
+      ...watch,
+    });
+    expect(pf.orders.toArray().map(({ row, side, price }) => [row, side, price])).toEqual([
+      [0, "buy", 10],
+      [2, "sell", 12],
+    ]);
+  },
+);
+
+test("a trailing stop that a continued run sets starts from the peak of the bars before", () => {
+  const first = fromSignals({ close: [10, 11, 20, 15, 16], entries: [1, 0, 0, 0, 0], price: "close", slStop: 0.5 });
+  const adjust = (c) => c.stops.tsl.set(0.25);
+  const pf = fromSignals({ close: [16, 14, 11], entries: false, price: "close", adjust, continueFrom: first });
+  expect([...pf.orders.field("row")]).toEqual([0, 6]);
+});
+
 test("skipping quiet bars changes nothing, and the context agrees with the derived series", () => {
   for (const seed of seeds(400, 4000)) {
     const { entry, options } = randomRun(seed);

@@ -9,6 +9,7 @@ import * as L from "./ledger.js";
 import type { LiveStops } from "./live-stops.js";
 import type { Order } from "./order.js";
 import type { UnfilledCounts, UnfilledReason } from "./outcomes.js";
+import { SignalCursor } from "./signal-list.js";
 
 /** The most entries that a ledger is given room for on a guess. */
 const MOST_GUESSED = 1 << 21;
@@ -58,6 +59,7 @@ export class Leg {
   enteredInRow = -1;
   /** Whether a market order waits for the next bar. */
   waits = false;
+  readonly signals: SignalCursor | undefined;
   readonly costs: Costs;
   readonly multiplier: number;
   /** An order that has run its course, to be used again. */
@@ -76,7 +78,7 @@ export class Leg {
   ) {
     this.costs = new Costs(terms, firstRow).orSame(before?.costs);
     this.multiplier = terms.multiplier;
-    terms.signals?.rewind();
+    this.signals = terms.signals && new SignalCursor(terms.signals, firstRow);
   }
 
   count(reason: UnfilledReason): UnfilledReason {
@@ -105,10 +107,13 @@ export class Account {
   waiting: Order[] = [];
 
   readonly legs: readonly Leg[];
+  /** Whether a column can ever have a stop or a resting order. */
+  readonly setsLevels: boolean;
 
   row = 0;
   phase = L.AT_OPEN;
   openPositions = 0;
+  shortPositions = 0;
   /** The value before this batch of orders, and the cash that positions tie up as margin. See `revalue`. */
   equity = NaN;
   locked = 0;
@@ -130,6 +135,10 @@ export class Account {
     for (const col of spec.cols)
       legs.push(new Leg(legs.length, plan.markets[col]!, plan.terms[col]!, plan.firstRow, legs.at(-1)));
     this.legs = legs;
+    this.setsLevels =
+      (plan.stops ?? plan.tdUnit ?? plan.deadline ?? plan.resting ?? plan.callbacks) !== undefined ||
+      spec.earlier?.live.legs.some((leg) => leg.stops ?? leg.timeStops ?? leg.resting.length > 0) === true ||
+      spec.earlier?.live.waiting.some((order) => order.stops !== undefined) === true;
   }
 
   /** Cash plus positions at the latest prices known at a point in a bar. */

@@ -83,6 +83,7 @@ function settle(account: Account, leg: Leg, order: Order): void {
   const adds = !opens && units * before > 0;
   if (opens || after === 0) {
     account.openPositions += after === 0 ? -1 : before === 0 ? 1 : 0;
+    account.shortPositions += Number(after < 0) - Number(before < 0);
     leg.entryPrice = opens ? price : NaN;
     leg.signalRow = opens ? order.signalRow : -1;
     leg.stops = leg.timeStops = undefined;

@@ -16,10 +16,7 @@ export const lowOf = (market: Market, row: number): number =>
 
 /** Whether the account has borrowed cash or units, and so can be liquidated. */
 export function isAtRisk(account: Account): boolean {
-  if (!account.plan.modes.margin || account.openPositions === 0) return false;
-  if (account.cash < 0) return true;
-  for (const leg of account.legs) if (leg.position < 0) return true;
-  return false;
+  return account.openPositions > 0 && (account.shortPositions > 0 || account.cash < 0) && account.plan.modes.margin;
 }
 
 /** The price in this bar that is best for a position, which is the latest known one if the bar has none. */
@@ -147,6 +144,15 @@ export function checkStops(account: Account, leg: Leg, phase: number): void {
 export function followBar({ stops, market, enteredInRow }: Leg, row: number): void {
   if (stops !== undefined && stops.liveFrom <= row && enteredInRow !== row)
     stops.afterBar(highOf(market, row), lowOf(market, row));
+}
+
+/**
+ * Without a trailing stop, a new peak wakes nothing. This takes in those that were skipped, in case a continued run
+ * sets one.
+ */
+export function followSkippedBars({ plan }: Account, leg: Leg): void {
+  if (leg.stops === undefined || !Number.isNaN(leg.stops.trail)) return;
+  for (let row = Math.max(leg.stops.liveFrom, plan.firstRow); row < plan.index.length; row++) followBar(leg, row);
 }
 
 /** At an open or a close: closes a position whose time is up. */

@@ -23,6 +23,11 @@ function dropWaiting(account: Account, leg: Leg): void {
   account.waiting = account.waiting.filter((other) => !(other.member === leg.member && leg.count("replaced")));
 }
 
+/** V8 stops inlining `push` after an array's first growth. */
+function append(orders: Order[], order: Order): void {
+  orders[orders.length] = order;
+}
+
 /** An order with what the options hold for this column on this row. */
 export function draftOrder({ row, plan }: Account, leg: Leg): Order {
   const { terms, spare } = leg;
@@ -42,10 +47,10 @@ export function draftOrder({ row, plan }: Account, leg: Leg): Order {
 }
 
 /** Whether a column's decisions on this row fill at its open, and so come before the bar's stops. */
-export function decidesAtOpen({ plan, row }: Account, { terms, market }: Leg): boolean {
+export function decidesAtOpen({ plan, row, legs, setsLevels }: Account, { terms, market }: Leg): boolean {
   if (plan.timing !== "prices") return plan.timing === "open";
-  // Where nothing can happen inside a bar, its orders stay in one batch, as in vectorbt.
-  if (market.open === undefined || !(plan.modes.margin || plan.callbacks || terms.stops)) return false;
+  // Where nothing can happen inside a bar, a shared account's orders stay in one batch, as in vectorbt.
+  if (market.open === undefined || !(plan.modes.margin || setsLevels || legs.length === 1)) return false;
   const price = terms.price.at(row);
   return terms.priceIsOpen || (price === market.open[row] && price !== market.close[row]);
 }
@@ -57,7 +62,7 @@ export function sendToMarket(account: Account, leg: Leg, order: Order, timing = 
     if (leg.waits && account.plan.source !== "function") dropWaiting(account, leg);
     order.atOpen = timing === "nextOpen";
     leg.waits = true;
-    account.waiting.push(order);
+    append(account.waiting, order);
     return;
   }
   if (Number.isNaN(order.price))
@@ -67,7 +72,7 @@ export function sendToMarket(account: Account, leg: Leg, order: Order, timing = 
         : timing === "open"
           ? openOf(leg.market, row)
           : leg.market.close[row]!;
-  account.batch[account.batch.length] = order; // V8 stops inlining push() here, after its first growth.
+  append(account.batch, order);
 }
 
 /** Moves the waiting orders that have a price at this open or close into the batch. The others wait on. */
@@ -82,7 +87,7 @@ export function releaseWaiting(account: Account): void {
     if (leg.waits) waiting[kept++] = order;
     else {
       order.price = price;
-      account.batch.push(order);
+      append(account.batch, order);
     }
   }
   while (waiting.length > kept) waiting.pop();
@@ -148,29 +153,40 @@ function restEntry(account: Account, leg: Leg, order: Order, previous: number): 
   return true;
 }
 
+/** Gives an order a row's signals, which the column remembers. */
+export function withSignals(order: Order, leg: Leg, signals: number, row: number): Order {
+  order.signals = leg.lastSignals = signals;
+  leg.lastSignalsRow = row;
+  return order;
+}
+
 /** Acts on a column's signals for this bar. */
 export function placeSignals(account: Account, leg: Leg): void {
   const { row, plan, callbacks } = account;
   const chosen = callbacks?.signal(leg);
-  const signals = chosen === undefined ? leg.terms.signals!.at(row - plan.firstRow) : chosen.order.signals;
+  const signals = chosen === undefined ? leg.signals!.at(row) : chosen.order.signals;
   if (leg.resting.length > 0) cancelStale(account, leg, settleConflicts(signals, leg.position, plan.modes));
   if (signals === 0) return;
   const previous = leg.lastSignalsRow === row - 1 ? leg.lastSignals : 0;
-  leg.lastSignals = signals;
-  leg.lastSignalsRow = row;
-  const order = chosen?.order ?? draftOrder(account, leg);
-  order.signals = signals;
+  const order = withSignals(chosen?.order ?? draftOrder(account, leg), leg, signals, row);
   if ((plan.resting !== undefined || order.type !== MARKET) && restEntry(account, leg, order, previous)) return;
   sendToMarket(account, leg, order, chosen?.timing);
 }
 
-/** Acts on a column's size for this bar. A new order takes the place of one that still rests. */
-export function placeOrder(account: Account, leg: Leg): void {
+/** The order that a column's size asks for on this row, if any. */
+export function draftSized(account: Account, leg: Leg): Order | undefined {
   const { terms } = leg;
   const size = terms.size.at(account.row);
-  if (Number.isNaN(size) || (size === 0 && !terms.sizeType.startsWith("target"))) return;
+  if (Number.isNaN(size) || (size === 0 && !terms.sizeType.startsWith("target"))) return undefined;
   const order = draftOrder(account, leg);
   if (terms.direction === "shortOnly") order.size = -size;
+  return order;
+}
+
+/** Acts on a column's size for this bar. A new order takes the place of one that still rests. */
+export function placeOrder(account: Account, leg: Leg): void {
+  const order = draftSized(account, leg);
+  if (order === undefined) return;
   if (leg.resting.length > 0) cancelResting(leg, "replaced");
   if (account.plan.resting === undefined || !rest(account, leg, order)) sendToMarket(account, leg, order);
 }

@@ -46,7 +46,7 @@ export function requestedUnits(account: Account, leg: Leg, order: Order, value =
       return add(size / unit, -position);
     case "targetPercent":
       return add((size * equity) / unit, -position);
-    case "risk":
+    default: // "risk". Were a way left that returns nothing, V8 would box every result.
       return size === 0 ? closing : (size * equity) / riskOfUnit(account, leg, order, Math.sign(size)) + closing;
   }
 }

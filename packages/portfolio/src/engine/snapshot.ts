@@ -75,5 +75,6 @@ export function restore(account: Account, { state: _, ...earlier }: AccountSnaps
     Object.assign(leg, rest, { stops: stops && Object.assign(new LiveStops(), stops) });
     leg.waits = own.waiting.some((order) => order.member === member);
     if (leg.position !== 0) account.openPositions++;
+    if (leg.position < 0) account.shortPositions++;
   });
 }

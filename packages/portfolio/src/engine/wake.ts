@@ -3,9 +3,11 @@ import type { Account, Leg } from "./account.js";
 import { liquidationLevel } from "./exits.js";
 import { earliestTimeStop } from "./time-stops.js";
 
-function nextSizeRow({ plan }: Account, { terms: { size } }: Leg, from: number): number {
+/** The first row from `from` on for which a column has a signal or a size, or the end of the run. */
+export function nextDecision({ plan }: Account, { signals, terms }: Leg, from: number): number {
+  if (signals !== undefined) return signals.seek(from);
   const rows = plan.index.length;
-  while (from < rows && Number.isNaN(size.at(from))) from++;
+  while (from < rows && Number.isNaN(terms.size.at(from))) from++;
   return from;
 }
 
@@ -21,18 +23,10 @@ function firstTouch(leg: Leg, from: number, end: number, lower: number, upper: n
 const nearer = (a: number, b: number, direction: number): number =>
   direction * b < direction * a || Number.isNaN(a) ? b : a;
 
-/**
- * The next row, from `from` on, on which anything can happen to a column. The loop passes over the rows before it, so
- * a quiet bar costs a scan of the signal bytes and at most two comparisons.
- */
-export function nextWake(account: Account, leg: Leg, from: number): number {
-  const { plan } = account;
-  const { signals } = leg.terms;
-  if (leg.waits || leg.resting.length > 0) return from;
-  let wake =
-    signals !== undefined ? plan.firstRow + signals.next(from - plan.firstRow) : nextSizeRow(account, leg, from);
-  if (leg.position === 0 || wake === from) return wake;
-  if (leg.timeStops !== undefined) wake = Math.max(from, Math.min(wake, earliestTimeStop(plan, leg.timeStops)));
+/** The first row from `from` on, and before `end`, on which a position's stops or margin could act; or `end`. */
+export function nextAlarm(account: Account, leg: Leg, from: number, end: number): number {
+  if (leg.position === 0 || from >= end) return end;
+  if (leg.timeStops !== undefined) end = Math.max(from, Math.min(end, earliestTimeStop(account.plan, leg.timeStops)));
 
   const { stops } = leg;
   const side = leg.position > 0 ? 1 : -1;
@@ -40,9 +34,19 @@ export function nextWake(account: Account, leg: Leg, from: number): number {
   if (leg.terms.maintenanceMargin.values !== undefined && !Number.isNaN(worst)) return from;
   let best = NaN;
   if (stops !== undefined) {
+    if (stops.awaitsClose) return from;
     worst = nearer(worst, nearer(stops.loss, stops.trailing, -side), -side);
     best = nearer(stops.target, Number.isNaN(stops.trail) ? NaN : stops.peak, side);
   }
-  if (Number.isNaN(worst) && Number.isNaN(best)) return wake;
-  return side > 0 ? firstTouch(leg, from, wake, worst, best) : firstTouch(leg, from, wake, best, worst);
+  if (Number.isNaN(worst) && Number.isNaN(best)) return end;
+  return side > 0 ? firstTouch(leg, from, end, worst, best) : firstTouch(leg, from, end, best, worst);
+}
+
+/**
+ * The next row, from `from` on, on which anything can happen to a column. The loop passes over the rows before it, so
+ * a quiet bar costs at most two comparisons.
+ */
+export function nextWake(account: Account, leg: Leg, from: number): number {
+  if (leg.waits || leg.resting.length > 0) return from;
+  return nextAlarm(account, leg, from, nextDecision(account, leg, from));
 }

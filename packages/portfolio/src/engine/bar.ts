@@ -1,0 +1,89 @@
+// The three parts of a bar, for the first `count` of the columns in `awake`.
+import { NO_STOP } from "@quantvine/signals/internal";
+import type { Account, Leg } from "./account.js";
+import { anchorAtClose } from "./arm-stops.js";
+import { deferStops, runBatch } from "./batch.js";
+import { checkMargin, checkStops, checkTimeStops, firstOf, followBar, highOf, isAtRisk, lowOf } from "./exits.js";
+import { AT_CLOSE, AT_OPEN, IN_BAR } from "./ledger.js";
+import { decide, decidesAtOpen, releaseWaiting } from "./placing.js";
+import { checkResting } from "./resting.js";
+
+/** Whether a column's stops wait for its turn at the close. See `deferStops`. */
+function defersStops(account: Account, leg: Leg): boolean {
+  const { modes, timing, source } = account.plan;
+  if (modes.uponStop !== "dropSignals" || modes.margin || account.legs.length === 1 || source !== "signals")
+    return false;
+  return (timing === "close" || timing === "prices") && leg.resting.length === 0 && !decidesAtOpen(account, leg);
+}
+
+/** Whether a price or a time could set anything off in this bar. */
+export function hasLevels(account: Account, awake: readonly Leg[], count: number): boolean {
+  for (let i = 0; i < count && account.setsLevels; i++) {
+    const leg = awake[i]!;
+    if (leg.stops !== undefined || leg.timeStops !== undefined || leg.resting.length > 0) return true;
+  }
+  return isAtRisk(account);
+}
+
+/** The open: what the gap has hit, then the orders that were waiting for it. */
+export function openBar(account: Account, awake: readonly Leg[], count: number): void {
+  const { timing } = account.plan;
+  account.phase = AT_OPEN;
+  checkMargin(account);
+  for (let i = 0; i < count && account.setsLevels; i++) {
+    const leg = awake[i]!;
+    if (leg.stops !== undefined && !defersStops(account, leg)) checkStops(account, leg, AT_OPEN);
+    if (leg.timeStops !== undefined) checkTimeStops(account, leg);
+  }
+  if (account.waiting.length > 0) releaseWaiting(account);
+  if (timing === "open" || timing === "prices") for (let i = 0; i < count; i++) decide(account, awake[i]!);
+  if (account.batch.length > 0) runBatch(account);
+  for (let i = 0; i < count && account.setsLevels; i++)
+    if (awake[i]!.resting.length > 0) checkResting(account, awake[i]!);
+}
+
+/** Between the open and the close. Flat columns go first, so that no entry is paid for by an exit that may have come later. */
+export function crossBar(account: Account, awake: readonly Leg[], count: number): void {
+  const { row } = account;
+  account.phase = IN_BAR;
+  for (let i = 0; i < count; i++) {
+    const leg = awake[i]!;
+    if (leg.resting.length === 0 || leg.position !== 0) continue;
+    checkResting(account, leg);
+    leg.enteredInRow = row;
+  }
+  const atRisk = isAtRisk(account);
+  for (let i = 0; i < count; i++) {
+    const leg = awake[i]!;
+    const { stops, market } = leg;
+    if (leg.enteredInRow === row) continue;
+    if (leg.resting.length > 0) checkResting(account, leg);
+    else if (stops === undefined ? atRisk : !defersStops(account, leg)) checkStops(account, leg, IN_BAR);
+    else if (
+      stops !== undefined &&
+      stops.liveFrom <= row &&
+      stops.inBar(firstOf(market, row), highOf(market, row), lowOf(market, row)) !== NO_STOP
+    ) {
+      deferStops(account, leg);
+      continue;
+    }
+    if (leg.stops !== undefined) followBar(leg, row);
+  }
+}
+
+/** The close: what was due by then, and then the bar's own decisions. */
+export function closeBar(account: Account, awake: readonly Leg[], count: number): void {
+  account.phase = AT_CLOSE;
+  checkMargin(account);
+  for (let i = 0; i < count && account.setsLevels; i++) {
+    const leg = awake[i]!;
+    if (leg.stops !== undefined) anchorAtClose(leg, account.row);
+    if (leg.timeStops !== undefined) checkTimeStops(account, leg);
+  }
+  if (account.waiting.length > 0) {
+    releaseWaiting(account);
+    if (account.batch.length > 0) runBatch(account);
+  }
+  for (let i = 0; i < count; i++) decide(account, awake[i]!);
+  if (account.batch.length > 0) runBatch(account);
+}
