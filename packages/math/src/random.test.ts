@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { createRandom, Xoshiro } from "./random.js";
+import { simdUniforms } from "./simd-uniforms.js";
 
 const draw = (count, next) => Array.from({ length: count }, next);
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
@@ -36,4 +37,22 @@ test("integers are unbiased where the count does not divide 2^32", () => {
   const random = createRandom({ seed: 2 });
   expect(mean(draw(100_000, () => Number(random.integer(3 * 2 ** 30) < 2 ** 30)))).toBeCloseTo(1 / 3, 2);
   expect(() => random.integer(0)).toThrow(/count must be a whole number/);
+});
+
+test.each([511, 512, 513, 4096, 4097, 10_000])(
+  "filling %i uniforms gives those of single draws, and the same state",
+  (count) => {
+    for (const seed of [0, 1, -7, 2 ** 40]) {
+      const [quick, plain] = [createRandom({ seed }), createRandom({ seed })];
+      expect(quick.normal()).toBe(plain.normal());
+      const out = new Float64Array(count + 1).subarray(1);
+      quick.fill(out);
+      expect(out.findIndex((u) => u !== plain.uniform())).toBe(-1);
+      expect(quick.state).toEqual(plain.state);
+    }
+  },
+);
+
+test("SIMD makes all the whole blocks of a fill", () => {
+  expect(simdUniforms(Int32Array.of(1, 2, 3, 4), new Float64Array(5000))).toBe(4608);
 });

@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions } from "@quantvine/core/internal";
+import { simdUniforms } from "./simd-uniforms.js";
 
 /** A seeded source of random numbers. Make one with {@link createRandom}. */
 export interface Random {
@@ -20,12 +21,12 @@ function mix(x: number): number {
 const rotate = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
 
 /** Keeps the state in registers. As a method, it would be compiled again whenever the last generator was collected. */
-function fillFrom(s: Int32Array, out: Float64Array): void {
+function fillFrom(s: Int32Array, out: Float64Array, from: number): void {
   let a = s[0]!;
   let b = s[1]!;
   let c = s[2]!;
   let d = s[3]!;
-  for (let i = 0; i < out.length; i++) {
+  for (let i = from; i < out.length; i++) {
     let whole = 0;
     for (let half = 0; half < 2; half++) {
       const product = Math.imul(b, 5);
@@ -45,6 +46,9 @@ function fillFrom(s: Int32Array, out: Float64Array): void {
   s[2] = c;
   s[3] = d;
 }
+
+/** Fewer uniforms than this are not a whole block of the SIMD kernel. */
+const LEAST_SIMD = 512;
 
 /** Blackman and Vigna's xoshiro128**, with a period of 2¹²⁸ - 1. */
 export class Xoshiro implements Random {
@@ -71,7 +75,7 @@ export class Xoshiro implements Random {
 
   /** Fills an array with what calls of `uniform` would give. */
   fill(out: Float64Array): void {
-    fillFrom(this.state, out);
+    fillFrom(this.state, out, out.length < LEAST_SIMD ? 0 : simdUniforms(this.state, out));
   }
 
   /** Marsaglia's polar method, which makes two at a time. */
