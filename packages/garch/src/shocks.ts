@@ -1,7 +1,9 @@
 import { InputError, type NumberArray } from "@quantvine/core";
 import { checkInteger, toNumbers } from "@quantvine/core/internal";
 import { createRandom, fillUniform, type Random } from "@quantvine/math";
+import { repeat } from "./arrays.js";
 import type { Dynamics } from "./dynamics.js";
+import type { ToShocks } from "./innovations/innovations.js";
 import { checkFinite } from "./mean.js";
 
 /** All the numbers in one array, path after path; or a function that gives `count` of them for each path in turn. */
@@ -54,6 +56,20 @@ export function randomOf({ seed, stream }: ShockOptions, place: string): Random 
   return createRandom({ seed, stream });
 }
 
+/** About how many shocks are drawn at once. Short paths are drawn several at a time, which SIMD needs. */
+const DRAWN_AHEAD = 8192;
+
+function seededSource(random: Random, toShocks: ToShocks, length: number, paths: number): ShockSource {
+  const together = Math.min(paths, Math.floor(DRAWN_AHEAD / length));
+  if (together < 2) return (out) => toShocks(fillUniform(out, random));
+  const ahead = new Float64Array(together * length);
+  const parts = repeat(together, (i) => ahead.subarray(i * length, (i + 1) * length));
+  return (out, path) => {
+    if (path % together === 0) toShocks(fillUniform(ahead, random));
+    out.set(parts[path % together]!);
+  };
+}
+
 export function shockSource(
   dynamics: Dynamics,
   options: ShockOptions,
@@ -75,10 +91,7 @@ export function shockSource(
     };
   }
   const { toShocks } = dynamics;
-  if (uniforms === undefined) {
-    const random = randomOf(options, place);
-    return (out) => toShocks(fillUniform(out, random));
-  }
+  if (uniforms === undefined) return seededSource(randomOf(options, place), toShocks, length, paths);
   const read = reader(uniforms, "uniforms", length, paths, place);
   return (out, path) => {
     read(out, path);

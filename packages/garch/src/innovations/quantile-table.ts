@@ -1,5 +1,6 @@
 import { inverse } from "@quantvine/math";
 import { repeat, signOf } from "../arrays.js";
+import { simd, type Simd } from "../simd.js";
 
 const TERMS = 8;
 /** Each octave of probability has 2³ pieces, told by the exponent and the top three bits of a double. */
@@ -8,7 +9,7 @@ const OCTAVES = 64;
 const PIECES = 8 * OCTAVES;
 /** The number of the first piece, which starts at 2⁻⁶⁵. The last ends at ½. */
 const FIRST = (1023 - 1 - OCTAVES) * 8;
-/** A piece is its middle, the inverse of its half-width, and its polynomial. */
+/** A piece is its middle, the inverse of its half-width, and its polynomial, with the terms k and k + 4 side by side. */
 const SIZE = TERMS + 2;
 
 const CHUNK = 256;
@@ -19,6 +20,12 @@ const HIGH = new Int32Array(Float64Array.of(1).buffer)[1] === 0 ? 0 : 1;
 
 const NODES = repeat(TERMS, (i) => Math.cos((Math.PI * (i + 0.5)) / TERMS));
 let fromValues: Float64Array[] | undefined;
+
+/** The SIMD kernel holds one table. Copying another in pays for this many values, or when it is used twice in a row. */
+const LEAST_SIMD = 1024;
+let tables = 0;
+let resident = 0;
+let latest = 0;
 
 /** Each probability's distance from the nearest of 0, ½ and 1, and its cell: negative if that is beyond every piece. */
 function locate(values: Float64Array, from: number, count: number): void {
@@ -44,8 +51,8 @@ function interpolate(c: Float64Array, values: Float64Array, from: number, start:
     if (at < 0 || c[at] === 0) return i;
     const x = (distances[i]! - c[at]!) * c[at + 1]!;
     const x2 = x * x;
-    const low = c[at + 2]! + x * c[at + 3]! + x2 * (c[at + 4]! + x * c[at + 5]!);
-    const high = c[at + 6]! + x * c[at + 7]! + x2 * (c[at + 8]! + x * c[at + 9]!);
+    const low = c[at + 2]! + x * c[at + 4]! + x2 * (c[at + 6]! + x * c[at + 8]!);
+    const high = c[at + 3]! + x * c[at + 5]! + x2 * (c[at + 7]! + x * c[at + 9]!);
     values[from + i] = (low + x2 * x2 * high) * signOf(0.5 - values[from + i]!);
   }
   return count;
@@ -57,11 +64,32 @@ function interpolate(c: Float64Array, values: Float64Array, from: number, start:
  */
 export class QuantileTable {
   readonly #pieces = new Float64Array(2 * PIECES * SIZE);
+  readonly #id = ++tables;
 
   constructor(private readonly exact: (p: number) => number) {}
 
   /** Replaces probabilities, strictly between 0 and 1, by quantiles. */
   apply(values: Float64Array): void {
+    const kernels = resident === this.#id || latest === this.#id || values.length >= LEAST_SIMD ? simd() : null;
+    latest = this.#id;
+    if (kernels) this.#applyInSimd(values, kernels);
+    else this.#applyPlainly(values);
+  }
+
+  #applyInSimd(values: Float64Array, kernels: Simd): void {
+    const work = kernels.values;
+    if (resident !== this.#id) kernels.pieces.set(this.#pieces);
+    resident = this.#id;
+    for (let from = 0; from < values.length; from += work.length) {
+      const count = Math.min(work.length, values.length - from);
+      work.set(values.subarray(from, from + count));
+      kernels.locate(count);
+      for (let i = 0; (i = kernels.interpolate(i, count)) < count; i++) this.#applyPlainly(work.subarray(i, i + 1));
+      values.set(work.subarray(0, count), from);
+    }
+  }
+
+  #applyPlainly(values: Float64Array): void {
     for (let from = 0; from < values.length; from += CHUNK) {
       const count = Math.min(CHUNK, values.length - from);
       locate(values, from, count);
@@ -83,6 +111,8 @@ export class QuantileTable {
     const base = exact[0]!;
     const terms = fromValues.map((row) => row.reduce((sum, weight, i) => sum + weight * (exact[i]! - base), 0));
     terms[0]! += base;
-    this.#pieces.set([middle, 1 / half, ...terms], cell * SIZE);
+    const numbers = [middle, 1 / half, ...repeat(TERMS, (i) => terms[(i >> 1) + 4 * (i & 1)]!)];
+    this.#pieces.set(numbers, cell * SIZE);
+    if (resident === this.#id) simd()?.pieces.set(numbers, cell * SIZE);
   }
 }

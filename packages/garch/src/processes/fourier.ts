@@ -1,6 +1,8 @@
 // Transforms of interleaved complex numbers, whose count is a power of two. The spectrum is left in scrambled order,
 // which a convolution does not mind, and the inverse takes it in that order.
 
+import { simd } from "../simd.js";
+
 let turns = new Float64Array(0);
 
 /** Cosines and sines of `-2πk / size`, for the largest size so far. */
@@ -44,10 +46,10 @@ function split(z: Float64Array, span: number, w: Float64Array): void {
       const r3 = z[b + 1]! - z[d + 1]!;
       const c1 = w[k]!;
       const s1 = w[k + 1]!;
-      const c2 = c1 * c1 - s1 * s1;
-      const s2 = 2 * c1 * s1;
-      const c3 = c1 * c2 - s1 * s2;
-      const s3 = c1 * s2 + s1 * c2;
+      const c2 = w[2 * k]!;
+      const s2 = w[2 * k + 1]!;
+      const c3 = w[3 * k]!;
+      const s3 = w[3 * k + 1]!;
       z[a] = r0 + r2;
       z[a + 1] = i0 + i2;
       z[b] = (r1 + r3) * c1 - (i1 + i3) * s1;
@@ -71,10 +73,10 @@ function merge(z: Float64Array, span: number, w: Float64Array): void {
       const d = c + quarter;
       const c1 = w[k]!;
       const s1 = w[k + 1]!;
-      const c2 = c1 * c1 - s1 * s1;
-      const s2 = 2 * c1 * s1;
-      const c3 = c1 * c2 - s1 * s2;
-      const s3 = c1 * s2 + s1 * c2;
+      const c2 = w[2 * k]!;
+      const s2 = w[2 * k + 1]!;
+      const c3 = w[3 * k]!;
+      const s3 = w[3 * k + 1]!;
       const rb = z[b]! * c1 + z[b + 1]! * s1;
       const ib = z[b + 1]! * c1 - z[b]! * s1;
       const rc = z[c]! * c2 + z[c + 1]! * s2;
@@ -95,17 +97,49 @@ function merge(z: Float64Array, span: number, w: Float64Array): void {
   }
 }
 
+interface Passes {
+  pairs(): void;
+  split(span: number): void;
+  merge(span: number): void;
+}
+
+/** How many of the turns the SIMD kernels hold. */
+let simdTurns = 0;
+
+/** Runs passes over `z`: on WebAssembly SIMD where there is any, and `z` fits its memory. */
+function withPasses(z: Float64Array, work: (passes: Passes) => void): void {
+  const { length } = z;
+  const w = turnsFor(length / 2);
+  const kernels = simd();
+  if (!kernels || length > kernels.signal.length)
+    return work({ pairs: () => pairs(z), split: (span) => split(z, span, w), merge: (span) => merge(z, span, w) });
+  if (simdTurns < length) {
+    const step = w.length / length;
+    for (let k = 0; k < length; k++) kernels.turns[k] = w[(k & ~1) * step + (k & 1)]!;
+    simdTurns = length;
+  }
+  kernels.signal.set(z);
+  work({
+    pairs: () => kernels.pairs(length),
+    split: (span) => kernels.split(length, span, simdTurns),
+    merge: (span) => kernels.merge(length, span, simdTurns),
+  });
+  z.set(kernels.signal.subarray(0, length));
+}
+
 export function transform(z: Float64Array): void {
-  const w = turnsFor(z.length / 2);
-  let span = z.length;
-  for (; span >= 8; span >>= 2) split(z, span, w);
-  if (span === 4) pairs(z);
+  withPasses(z, (passes) => {
+    let span = z.length;
+    for (; span >= 8; span >>= 2) passes.split(span);
+    if (span === 4) passes.pairs();
+  });
 }
 
 /** The inverse of {@link transform}, times the count of complex numbers. */
 export function transformBack(z: Float64Array): void {
-  const w = turnsFor(z.length / 2);
-  const hasPairs = Math.clz32(z.length) % 2 === 1;
-  if (hasPairs) pairs(z);
-  for (let span = hasPairs ? 16 : 8; span <= z.length; span *= 4) merge(z, span, w);
+  withPasses(z, (passes) => {
+    const hasPairs = Math.clz32(z.length) % 2 === 1;
+    if (hasPairs) passes.pairs();
+    for (let span = hasPairs ? 16 : 8; span <= z.length; span *= 4) passes.merge(span);
+  });
 }

@@ -1,0 +1,53 @@
+import { distribution } from "@quantvine/distributions";
+import { createRandom, fillNormal, fillUniform } from "@quantvine/math";
+import { expect, test, vi } from "vitest";
+import { QuantileTable } from "./innovations/quantile-table.js";
+import { transform, transformBack } from "./processes/fourier.js";
+import { simd } from "./simd.js";
+
+vi.mock("./simd.js", { spy: true });
+
+function plainly(work) {
+  let result;
+  vi.mocked(simd).withImplementation(
+    () => null,
+    () => void (result = work()),
+  );
+  return result;
+}
+
+const changed = (values, change) => {
+  const copy = values.slice();
+  change(copy);
+  return copy;
+};
+const firstDifference = (a, b) => a.findIndex((value, i) => value !== b[i]);
+
+test("Fourier transforms are the same on SIMD, whatever size came before, and undo each other", () => {
+  expect(simd()).not.toBeNull();
+  const random = createRandom({ seed: 1 });
+  for (const power of [3, 2, 6, 1, 17, 4, 13, 16, 5, 12]) {
+    const z = fillNormal(new Float64Array(2 ** power), random);
+    const [spectrum, plainSpectrum] = [changed(z, transform), plainly(() => changed(z, transform))];
+    expect(firstDifference(spectrum, plainSpectrum), `2^${power}`).toBe(-1);
+    const [back, plainBack] = [changed(spectrum, transformBack), plainly(() => changed(spectrum, transformBack))];
+    expect(firstDifference(back, plainBack), `2^${power}`).toBe(-1);
+    expect(back.findIndex((value, i) => !(Math.abs(value / (z.length / 2) - z[i]) < 1e-14))).toBe(-1);
+  }
+});
+
+test("tables that take turns on SIMD give the quantiles of the plain loop, in the corners too", () => {
+  const random = createRandom({ seed: 2 });
+  const corners = [0.5, 0.25, 0.75, 0.5 - 2 ** -54, 0.5 + 2 ** -53, 0.25 - 2 ** -55, 2 ** -65, 2 ** -66, 1 - 2 ** -53];
+  const exact = [3, 8, 40].map((df) => distribution("standardizedT", { df }).quantile);
+  const [tables, plainTables] = [0, 1].map(() => exact.map((quantile) => new QuantileTable(quantile)));
+  for (let turn = 0; turn < 40; turn++) {
+    const k = random.integer(3);
+    const uniforms = fillUniform(new Float64Array([9, 250, 1025, 4097][random.integer(4)]), random);
+    uniforms.set(corners, uniforms.length - corners.length);
+    const quick = changed(uniforms, (values) => tables[k].apply(values));
+    const plain = plainly(() => changed(uniforms, (values) => plainTables[k].apply(values)));
+    expect(firstDifference(quick, plain), `turn ${turn}`).toBe(-1);
+    for (const i of [0, uniforms.length - 5]) expect(quick[i]).toBeCloseTo(exact[k](uniforms[i]), 9);
+  }
+});
