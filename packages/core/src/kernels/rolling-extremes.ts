@@ -1,14 +1,14 @@
 import type { NumbersLike, Series } from "../frame/broadcast.js";
 import { mapSeries } from "../frame/map-series.js";
+import { simdWindows } from "./simd-windows.js";
 import { blankShortWindows, resolveWindow, type RollingOptions } from "./window.js";
 
 /**
  * Van Herk's method: with the rows cut into blocks of one window, a window is the tail of one block and the head of the
  * next. A `sign` of -1 finds minima. NaN loses every comparison, and so is skipped.
  */
-function rollingExtreme(values: Float64Array, window: number, minPeriods: number, sign: number): Float64Array {
+function plainExtremes(values: Float64Array, window: number, sign: number, extremes: Float64Array): void {
   const rows = values.length;
-  const extremes = new Float64Array(rows);
   const tails = new Float64Array(Math.min(window, rows)).fill(-Infinity);
   for (let start = 0; start < rows; start += window) {
     const end = Math.min(start + window, rows);
@@ -26,7 +26,14 @@ function rollingExtreme(values: Float64Array, window: number, minPeriods: number
       tails[t - start - 1] = tail;
     }
   }
-  return blankShortWindows(extremes, values, window, Math.max(minPeriods, 1));
+}
+
+function rollingExtreme(values: Float64Array, window: number, minPeriods: number, sign: number): Float64Array {
+  const extremes = new Float64Array(values.length);
+  const needed = Math.max(minPeriods, 1);
+  const finite = simdWindows("extremes", values, window, sign, extremes);
+  if (finite === undefined) plainExtremes(values, window, sign, extremes);
+  return finite ? extremes.fill(NaN, 0, needed - 1) : blankShortWindows(extremes, values, window, needed);
 }
 
 export function rollingMaxKernel(values: Float64Array, window: number, minPeriods: number): Float64Array {

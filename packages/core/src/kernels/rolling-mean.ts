@@ -1,6 +1,7 @@
 import type { NumbersLike, Series } from "../frame/broadcast.js";
 import { mapSeries } from "../frame/map-series.js";
-import { blankShortWindows, resolveWindow, type RollingOptions } from "./window.js";
+import { simdWindows } from "./simd-windows.js";
+import { blankShortWindows, leadingGap, resolveWindow, type RollingOptions } from "./window.js";
 
 /**
  * Each window's sum, with NaN as 0. The rows are cut into blocks of one window, and a window is the tail of one block
@@ -40,35 +41,11 @@ function mendFlatWindows(means: Float64Array, values: Float64Array, start: numbe
     if (since === 0 || t - since + 1 >= window) means[t] = values[t]!;
 }
 
-/** The bits of {@link meansSkippingNaN} in one pass; false if it meets a NaN. */
-function meansWithoutNaN(values: Float64Array, window: number, minPeriods: number, means: Float64Array): boolean {
-  const rows = values.length;
-  for (let start = 0; start < rows; start += window) {
-    const end = Math.min(start + window, rows);
-    let head = 0;
-    let tail = 0;
-    let t = start;
-    let back = end - 1;
-    // Away from the ends, two rows a turn: the loop's own checks cost as much as its arithmetic.
-    for (const stop = start > 0 && end + window <= rows ? end - 1 : start; t < stop; t += 2, back -= 2) {
-      head += values[t]!;
-      means[t] = (means[t]! + head) / window;
-      head += values[t + 1]!;
-      means[t + 1] = (means[t + 1]! + head) / window;
-      means[back + window] = tail;
-      tail += values[back]!;
-      means[back + window - 1] = tail;
-      tail += values[back - 1]!;
-    }
-    for (; t < end; t++, back--) {
-      head += values[t]!;
-      means[t] = (means[t]! + head) / Math.min(t + 1, window);
-      if (back + window < rows) means[back + window] = tail;
-      tail += values[back]!;
-    }
-    if (Number.isNaN(head)) return false;
-    mendFlatWindows(means, values, start, end, window);
-  }
+/** The bits of {@link meansSkippingNaN} on SIMD; false if that cannot be done. */
+function quickMeans(values: Float64Array, window: number, minPeriods: number, means: Float64Array): boolean {
+  if (!simdWindows("means", values, window, 0, means)) return false;
+  for (let start = 0; start < values.length; start += window)
+    mendFlatWindows(means, values, start, Math.min(start + window, values.length), window);
   means.fill(NaN, 0, Math.max(minPeriods - 1, 0));
   return true;
 }
@@ -94,13 +71,11 @@ function meansSkippingNaN(values: Float64Array, window: number, minPeriods: numb
 
 /** A flat window gives its value exactly, or rounding would make two averages of a flat price cross. */
 export function rollingMeanKernel(values: Float64Array, window: number, minPeriods: number): Float64Array {
-  // Returns and other indicators begin with NaN, which need not cost them the quick way.
-  let first = 0;
-  while (first < values.length && Number.isNaN(values[first])) first++;
+  const first = leadingGap(values);
   const means = new Float64Array(values.length).fill(NaN, 0, first);
   const from = first > 0 ? values.subarray(first) : values;
   const to = first > 0 ? means.subarray(first) : means;
-  if (!meansWithoutNaN(from, window, minPeriods, to)) meansSkippingNaN(from, window, minPeriods, to.fill(0));
+  if (!quickMeans(from, window, minPeriods, to)) meansSkippingNaN(from, window, minPeriods, to.fill(0));
   return means;
 }
 

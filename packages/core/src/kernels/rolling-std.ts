@@ -1,11 +1,16 @@
 import type { NumbersLike, Series } from "../frame/broadcast.js";
 import { mapSeries } from "../frame/map-series.js";
 import { nextBlock } from "./anchored-blocks.js";
-import { resolveDdof, resolveWindow, type DdofOptions, type RollingOptions } from "./window.js";
+import { simdWindows } from "./simd-windows.js";
+import { leadingGap, resolveDdof, resolveWindow, type DdofOptions, type RollingOptions } from "./window.js";
 
-export function rollingStdKernel(values: Float64Array, window: number, minPeriods: number, ddof: number): Float64Array {
-  const deviations = new Float64Array(values.length);
-  const needed = Math.max(minPeriods, ddof + 1);
+function plainDeviations(
+  values: Float64Array,
+  window: number,
+  needed: number,
+  ddof: number,
+  deviations: Float64Array,
+): Float64Array {
   // The count, sum and sum of squares of the 0, 1, 2, … rows just before the block.
   const tails = new Float64Array(3 * Math.min(window, values.length));
   const block = { anchor: 0, start: 0, end: 0 };
@@ -47,6 +52,15 @@ export function rollingStdKernel(values: Float64Array, window: number, minPeriod
     }
   }
   return deviations.fill(NaN, done);
+}
+
+export function rollingStdKernel(values: Float64Array, window: number, minPeriods: number, ddof: number): Float64Array {
+  const deviations = new Float64Array(values.length);
+  const needed = Math.max(minPeriods, ddof + 1);
+  const first = leadingGap(values);
+  return needed <= window && simdWindows("deviations", values.subarray(first), window, ddof, deviations.subarray(first))
+    ? deviations.fill(NaN, 0, first + needed - 1)
+    : plainDeviations(values, window, needed, ddof, deviations);
 }
 
 /**

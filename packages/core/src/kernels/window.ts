@@ -51,6 +51,13 @@ export function resolveDdof({ ddof = 1 }: DdofOptions, place: string): number {
   return ddof;
 }
 
+/** How many rows a series begins with that are NaN, as returns and most indicators do. */
+export function leadingGap(values: Float64Array): number {
+  let first = 0;
+  while (first < values.length && Number.isNaN(values[first])) first++;
+  return first;
+}
+
 /** Sets to NaN each row of `results` whose window holds fewer than `needed` values. */
 export function blankShortWindows(
   results: Float64Array,
