@@ -1,5 +1,15 @@
 import { bicop, copula, copulaGrid, goodnessOfFit, psp, simulateComposites } from "@quantvine/copulas";
-import { add, findRanges, frame, perColumn, reindex, upsample, withSettings } from "@quantvine/core";
+import {
+  add,
+  align,
+  concatColumns,
+  findRanges,
+  frame,
+  perColumn,
+  reindex,
+  upsample,
+  withSettings,
+} from "@quantvine/core";
 import { distribution } from "@quantvine/distributions";
 import { sobol } from "@quantvine/math/quasi";
 import { randomSignals } from "@quantvine/signals";
@@ -12,6 +22,8 @@ const vine = vinecop({ structure: dVine(2), pairCopulas: [[pair]] });
 const counting = (length) => Float64Array.from({ length }, (_, i) => i);
 const ranges = (count) => findRanges(counting(2 * count).map((i) => (i % 2 ? NaN : 1)));
 const daily = frame([1, 2], { index: [0, 86_400_000] });
+const ticks = (count) =>
+  Array.from({ length: count }, (_, i) => frame([1, 2], { index: [i, 1000 + i], labels: [{ symbol: `S${i}` }] }));
 const halves = (count) => perColumn(Array(count).fill(0.5));
 
 // Each request, with a size that fits in 64 KiB and one that does not.
@@ -37,6 +49,9 @@ const REQUESTS = [
   ["random signals", (n) => randomSignals(counting(1000), { seed, prob: halves(n) }), 30, 40, /Give prob fewer/],
   ["upsampling", (n) => upsample(daily, counting(n), { timeframe: "1d" }), 8000, 9000, /a shorter target/],
   ["reindexing", (n) => reindex(daily, counting(n)), 8000, 9000, /a shorter target/],
+  ["aligning times", (n) => align(ticks(n), { columns: "keep" }), 60, 70, /align: 140 rows × 70 new columns/],
+  ["aligning symbols", (n) => align(ticks(n)), 15, 20, /align: 40 rows × 400 new columns/],
+  ["joining columns", (n) => concatColumns(ticks(n), { rows: "outer" }), 60, 70, /concatColumns: .* "inner"/],
   ["records as objects", (n) => ranges(n).toArray(), 500, 1000, /toArray: 1000 records as objects/],
   ["records as text", (n) => ranges(n).toCsv(), 500, 2000, /toCsv: 2000 records as text/],
 ];

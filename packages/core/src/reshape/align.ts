@@ -2,7 +2,16 @@ import { checkChoice, checkOptions } from "../checks.js";
 import { isTable, type Frame, type Layout, type Mask } from "../frame/frame.js";
 import type { Label, LabelValue } from "../frame/labels.js";
 import { isTimeIndex, TimeIndex, toIndex, type IndexLike } from "../time/time-index.js";
-import { checkDated, checkGrowth, checkTable, checkTables, missingColumn, tableLike, takeRows } from "./tables.js";
+import {
+  checkDated,
+  checkGrowth,
+  checkJoin,
+  checkTable,
+  checkTables,
+  missingColumn,
+  tableLike,
+  takeRows,
+} from "./tables.js";
 
 /** What to keep: all that any has (`"outer"`), what all have (`"inner"`), or what the first has (`"left"`). */
 export type Join = "outer" | "inner" | "left";
@@ -99,7 +108,7 @@ function bySymbol(labels: readonly Label[]): Map<LabelValue, number[]> | undefin
   return columns;
 }
 
-function alignSymbols(tables: readonly (Frame | Mask)[], join: Join): readonly (Frame | Mask)[] {
+function alignSymbols(tables: readonly (Frame | Mask)[], join: Join, rows: number): readonly (Frame | Mask)[] {
   const places = tables.map(({ labels }) => bySymbol(labels));
   const named = places.filter((found) => found !== undefined);
   const symbols = [
@@ -107,6 +116,8 @@ function alignSymbols(tables: readonly (Frame | Mask)[], join: Join): readonly (
   ].filter((symbol) => join !== "inner" || named.every((found) => found.has(symbol)));
   const inOrder = (found: Map<LabelValue, number[]>): boolean =>
     found.size === symbols.length && [...found.keys()].every((symbol, i) => symbol === symbols[i]);
+  const added = places.map((found) => (found ? symbols.filter((symbol) => !found.has(symbol)).length : 0));
+  if (added.some(Boolean)) checkJoin(tables, rows, "align", added);
   if (named.every(inOrder)) return tables;
   return tables.map((table, i) => {
     const found = places[i];
@@ -142,6 +153,7 @@ export function align<const T extends readonly (Frame | Mask)[]>(
   checkChoice(rows, JOINS, { place, argument: "rows" });
   checkChoice(columns, [...JOINS, "keep"], { place, argument: "columns" });
   const index = joinIndexes(tables, rows, place);
-  const matched = columns === "keep" ? tables : alignSymbols(tables, columns);
+  const matched = columns === "keep" ? tables : alignSymbols(tables, columns, index.length);
+  checkJoin(matched, index.length, place);
   return matched.map((table) => onIndex(table, index)) as { -readonly [K in keyof T]: T[K] };
 }

@@ -6,7 +6,7 @@ import { labelText, listLabels, type Label } from "../frame/labels.js";
 import { inheritLookAhead } from "../frame/look-ahead.js";
 import { TimeIndex } from "../time/time-index.js";
 import { joinIndexes, JOINS, locateTimes, onIndex, type Join } from "./align.js";
-import { checkDated, checkTables, missingColumn, tableLike } from "./tables.js";
+import { checkDated, checkJoin, checkTables, missingColumn, tableLike } from "./tables.js";
 
 function checkOneKind(tables: unknown, place: string): asserts tables is readonly (Frame | Mask)[] {
   checkTables(tables, { place, argument: "tables" });
@@ -67,6 +67,7 @@ export function concatColumns<T extends Frame | Mask>(
       remedy: 'Pass { rows: "outer" } to keep every time, or "inner" for the shared ones.',
     });
   }
+  checkJoin(parts, index.length, place);
   const labels = parts.flatMap((part, i) =>
     names ? part.labels.map((label, col) => withName(label, col, key, names[i]!)) : part.labels,
   );

@@ -92,3 +92,21 @@ export function checkGrowth(table: Frame | Mask, rows: number, place: string): v
   const remedy = "Take fewer columns at a time, or a shorter target.";
   checkRoom({ arrays: (isMask(table) ? 1 : 8) * rows * table.cols }, { place, argument, remedy });
 }
+
+/** Refuses to join tables on more rows than can be held. `added` counts the columns that each is about to gain. */
+export function checkJoin(
+  tables: readonly (Frame | Mask)[],
+  rows: number,
+  place: string,
+  added: readonly number[] = [],
+): void {
+  let cols = 0;
+  let arrays = 0;
+  tables.forEach((table, i) => {
+    const made = (rows > table.rows ? table.cols : 0) + (added[i] ?? 0);
+    cols += made;
+    arrays += (isMask(table) ? 1 : 8) * rows * made;
+  });
+  const remedy = 'Keep less with "inner" or "left", or resample the tables to common times first.';
+  checkRoom({ arrays }, { place, argument: `${rows} rows × ${cols} new columns`, remedy });
+}
