@@ -68,9 +68,10 @@ test("a saved run plus new bars equals one full run", () => {
   }
 });
 
-test("a run leaves the state that running every bar would, for one that is continued", () => {
+test("a run leaves the ledger and the state that running every bar would", () => {
   // A cash flow makes the loop run every bar. The price of a stop that was hit is working memory.
-  const state = (pf) => JSON.stringify(pf.toJSON().body.books, (key, value) => (key === "hitPrice" ? 0 : value));
+  const state = (pf) =>
+    JSON.stringify(pf.toJSON(), (key, value) => (key === "hitPrice" || key === "checksum" ? 0 : value));
   for (const seed of seeds(600, 100_000)) {
     const { entry, options } = randomRun(seed);
     // A peak leaves out the part of a bar that came before a resting order filled, unless the bar is taken in later.

@@ -92,7 +92,7 @@ function settle(account: Account, leg: Leg, order: Order): void {
   leg.locked = after === 0 || (after > 0 && leg.costs.leverage === 1) ? 0 : lockedBy(account, leg, order.price);
   account.locked += leg.locked;
   account.record(leg, order.type, order.signalRow, order.stopType);
-  if (opens || adds) armStops(account, leg, order, opens);
+  if ((opens || adds) && account.setsLevels) armStops(account, leg, order, opens);
 }
 
 /** Trades as much of an order as is allowed. Returns why not all of it, if so. */

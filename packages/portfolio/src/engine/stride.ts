@@ -5,6 +5,7 @@ import { closeBar, crossBar, hasLevels } from "./bar.js";
 import { prepare } from "./batch.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
+import { isAtRisk } from "./exits.js";
 import { AT_CLOSE, AT_OPEN } from "./ledger.js";
 import { decide, draftOrder, draftSized, withSignals } from "./placing.js";
 import { nextAlarm, nextDecision, nextWake } from "./wake.js";
@@ -41,7 +42,8 @@ export function stride(account: Account, from: number): number {
   for (;;) {
     const row = nextDecision(account, leg, from);
     const fillRow = row + delay;
-    const alarm = nextAlarm(account, leg, watched, Math.min(fillRow + 1, rows));
+    const end = Math.min(fillRow + 1, rows);
+    const alarm = account.setsLevels || isAtRisk(account) ? nextAlarm(account, leg, watched, end) : end;
     if (alarm <= fillRow) return Math.min(alarm, row) === begun ? finishBar(account) : Math.min(alarm, row);
     const atOpen = open !== undefined && !Number.isNaN(open[fillRow]);
     const price = atOpen ? open[fillRow]! : close[fillRow]!;
@@ -49,7 +51,9 @@ export function stride(account: Account, from: number): number {
 
     account.row = row;
     const order =
-      signals === undefined ? draftSized(account, leg) : withSignals(draftOrder(account, leg), leg, signals.at(row), row);
+      signals === undefined
+        ? draftSized(account, leg)
+        : withSignals(draftOrder(account, leg), leg, signals.at(row), row);
     from = row + 1;
     if (order === undefined) {
       watched = Math.max(watched, from);
@@ -60,7 +64,8 @@ export function stride(account: Account, from: number): number {
     watched = atOpen ? fillRow : fillRow + 1;
     order.price = price;
     if (prepare(account, leg, order)) {
-      revalue(account, false);
+      // Closing a position takes neither the account's value nor its free cash.
+      if (!(order.size === -leg.position && order.sizeType === "amount") || order.reverse) revalue(account, false);
       execute(account, leg, order);
     }
     leg.spare = order;
