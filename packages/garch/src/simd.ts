@@ -2,6 +2,9 @@ import { instantiate } from "@quantvine/core/internal";
 import binary from "../generated/kernels.js";
 
 interface Functions {
+  normalRows(rows: number): void;
+  tRows(rows: number, df: number): void;
+  skewTRows(rows: number, df: number, skew: number, a: number, b: number): void;
   locate(count: number): void;
   interpolate(start: number, count: number): number;
   pairs(length: number): void;
@@ -9,8 +12,9 @@ interface Functions {
   merge(length: number, span: number, turnCount: number): void;
 }
 
-type Place = "pieces" | "values" | "signal" | "turns";
-type Capacity = "pieceCapacity" | "valueCapacity" | "signalCapacity";
+type Place =
+  "residuals" | "variances" | "byResidual" | "byVariance" | "sums" | "pieces" | "values" | "signal" | "turns";
+type Capacity = "rowCapacity" | "pieceCapacity" | "valueCapacity" | "signalCapacity";
 type Exports = Functions & Record<Place | Capacity, WebAssembly.Global> & { memory: WebAssembly.Memory };
 
 /** The kernels of `assembly/`, and views of their memory, which never grows. */
@@ -19,15 +23,19 @@ export type Simd = Functions & Readonly<Record<Place, Float64Array>>;
 function load(): Simd | null {
   const module = instantiate<Exports>(binary);
   if (!module) return null;
-  const { memory, locate, interpolate, pairs, split, merge } = module;
-  const view = (place: Place, capacity: Capacity): Float64Array =>
-    new Float64Array(memory.buffer, module[place].value as number, module[capacity].value as number);
+  const view = (place: Place, length: Capacity | number): Float64Array =>
+    new Float64Array(
+      module.memory.buffer,
+      module[place].value as number,
+      typeof length === "number" ? length : (module[length].value as number),
+    );
   return {
-    locate,
-    interpolate,
-    pairs,
-    split,
-    merge,
+    ...module,
+    residuals: view("residuals", "rowCapacity"),
+    variances: view("variances", "rowCapacity"),
+    byResidual: view("byResidual", "rowCapacity"),
+    byVariance: view("byVariance", "rowCapacity"),
+    sums: view("sums", 8),
     pieces: view("pieces", "pieceCapacity"),
     values: view("values", "valueCapacity"),
     signal: view("signal", "signalCapacity"),
@@ -37,7 +45,7 @@ function load(): Simd | null {
 
 let loaded: Simd | null | undefined;
 
-/** Null where WebAssembly SIMD is missing. Each kernel has a plain twin that gives the same numbers. */
+/** Null where WebAssembly SIMD is missing. Each kernel has a plain twin. */
 export function simd(): Simd | null {
   return loaded === undefined ? (loaded = load()) : loaded;
 }

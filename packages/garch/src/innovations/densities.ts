@@ -1,13 +1,10 @@
-// Log-likelihoods of residuals with given variances, and their slopes. A sum of logarithms is taken as the logarithm of
-// a running product, so that only the GED needs one in each row.
+// Log-likelihoods of residuals with given variances, and their slopes.
 import { formula } from "@quantvine/math/simd";
 import { digamma, logBeta, logGamma } from "@quantvine/math/special";
-import { signOf } from "../arrays.js";
+import { BLOCK, normalSums, positivePart, skewTSums, tSums, type RowSlopes } from "./row-sums.js";
 
 /** Where a density writes its slopes. */
-export interface DensitySlopes {
-  byVariance: Float64Array;
-  byResidual: Float64Array;
+export interface DensitySlopes extends RowSlopes {
   byShape: Float64Array;
 }
 
@@ -17,28 +14,9 @@ export type Density = (e: Float64Array, h: Float64Array, shape: Float64Array, sl
 /** Each row's log-density, less terms that are the same in every row or free of the shape. */
 export type Kernel = (e: Float64Array, h: Float64Array, shape: Float64Array) => Float64Array;
 
-/** The rows of one product. It stays in range for variances from 1e-19 to 1e19. */
-const BLOCK = 16;
-
-/** So that two negative variances cannot make a positive product. */
-const positivePart = (x: number): number => 0.5 * (x + Math.abs(x));
-
-export const normalDensity: Density = (e, h, _shape, { byVariance, byResidual }) => {
-  let logs = 0;
-  let squares = 0;
-  for (let t = 0, n = e.length; t < n;) {
-    let product = 1;
-    for (const end = Math.min(n, t + BLOCK); t < end; t++) {
-      const inverse = 1 / h[t]!;
-      const ratio = e[t]! * inverse;
-      squares += ratio * e[t]!;
-      byResidual[t] = -ratio;
-      byVariance[t] = 0.5 * (ratio * ratio - inverse);
-      product *= positivePart(inverse);
-    }
-    logs += Math.log(product);
-  }
-  return 0.5 * (logs - squares - e.length * Math.log(2 * Math.PI));
+export const normalDensity: Density = (e, h, _shape, slopes) => {
+  const { logs, shares } = normalSums(e, h, slopes);
+  return 0.5 * (logs - shares - e.length * Math.log(2 * Math.PI));
 };
 
 /** The log-density at 0 of a t with unit variance, and its slope. */
@@ -49,37 +27,12 @@ function peakOf(df: number): { log: number; slope: number } {
   };
 }
 
-export const tDensity: Density = (e, h, shape, { byVariance, byResidual, byShape }) => {
+export const tDensity: Density = (e, h, shape, slopes) => {
   const df = shape[0]!;
-  const k = df - 2;
-  const weight = df + 1;
-  const perK = 1 / k;
-  let logs = 0;
-  let tailLogs = 0;
-  let shares = 0;
-  for (let t = 0, n = e.length; t < n;) {
-    let product = 1;
-    let tailProduct = 1;
-    for (const end = Math.min(n, t + BLOCK); t < end; t++) {
-      const x = e[t]!;
-      const variance = h[t]!;
-      const sum = variance * k + x * x;
-      const both = 1 / (variance * sum);
-      const inverse = both * sum;
-      const ratio = x * both * variance;
-      const share = ratio * x;
-      shares += share;
-      byResidual[t] = -weight * ratio;
-      byVariance[t] = 0.5 * inverse * (weight * share - 1);
-      product *= positivePart(inverse);
-      tailProduct *= 1 + x * x * inverse * perK;
-    }
-    logs += Math.log(product);
-    tailLogs += Math.log(tailProduct);
-  }
+  const { logs, shares, tailLogs } = tSums(e, h, slopes, df);
   const peak = peakOf(df);
-  byShape[0] = e.length * peak.slope + 0.5 * (weight * perK * shares - tailLogs);
-  return e.length * peak.log + 0.5 * (logs - weight * tailLogs);
+  slopes.byShape[0] = e.length * peak.slope + 0.5 * (((df + 1) / (df - 2)) * shares - tailLogs);
+  return e.length * peak.log + 0.5 * (logs - (df + 1) * tailLogs);
 };
 
 /** Hansen's a and b: `b z + a` is a t whose halves are stretched by `1 ∓ skew`. */
@@ -89,55 +42,20 @@ export function skewConstants(df: number, skew: number): { a: number; b: number;
   return { a, b: Math.sqrt(1 + 3 * skew * skew - a * a), aBySkew };
 }
 
-export const skewTDensity: Density = (e, h, shape, { byVariance, byResidual, byShape }) => {
+export const skewTDensity: Density = (e, h, shape, slopes) => {
   const df = shape[0]!;
   const skew = shape[1]!;
-  const constants = skewConstants(df, skew);
-  const a = +constants.a;
-  const b = +constants.b;
-  const k = df - 2;
-  const weight = df + 1;
-  const perK = 1 / k;
-  const even = 1 / (1 - skew * skew);
-  const odd = skew * even;
-  let logs = 0;
-  let tailLogs = 0;
-  let shares = 0;
-  let byA = 0;
-  let byB = 0;
-  let byStretch = 0;
-  for (let t = 0, n = e.length; t < n;) {
-    let product = 1;
-    let tailProduct = 1;
-    for (const end = Math.min(n, t + BLOCK); t < end; t++) {
-      const inverse = 1 / Math.sqrt(h[t]!);
-      const z = e[t]! * inverse;
-      const y = b * z + a;
-      const shrink = even - odd * signOf(y);
-      const u = y * shrink;
-      const sum = k + u * u;
-      const ratio = u / sum;
-      const byY = -weight * ratio * shrink;
-      shares += ratio * u;
-      byA += byY;
-      byB += byY * z;
-      byStretch -= byY * Math.abs(u);
-      byResidual[t] = byY * b * inverse;
-      byVariance[t] = -0.5 * inverse * inverse * (1 + byY * b * z);
-      product *= inverse;
-      tailProduct *= 1 + u * u * perK;
-    }
-    logs += Math.log(product);
-    tailLogs += Math.log(tailProduct);
-  }
+  const { a, b, aBySkew } = skewConstants(df, skew);
+  const sums = skewTSums(e, h, slopes, { df, skew, a, b });
   const n = e.length;
   const peak = peakOf(df);
-  byB += n / b;
-  byA -= (byB * a) / b;
-  byShape[0] =
-    n * peak.slope + 0.5 * (weight * perK * shares - tailLogs) + byA * a * (peak.slope + perK - 1 / (df - 1));
-  byShape[1] = byStretch + byA * constants.aBySkew + (3 * skew * byB) / b;
-  return n * (peak.log + Math.log(b)) + logs - 0.5 * weight * tailLogs;
+  const perK = 1 / (df - 2);
+  const byB = sums.byB + n / b;
+  const byA = sums.byA - (byB * a) / b;
+  const byTails = 0.5 * ((df + 1) * perK * sums.shares - sums.tailLogs);
+  slopes.byShape[0] = n * peak.slope + byTails + byA * a * (peak.slope + perK - 1 / (df - 1));
+  slopes.byShape[1] = sums.byStretch + byA * aBySkew + (3 * skew * byB) / b;
+  return n * (peak.log + Math.log(b)) + sums.logs - 0.5 * (df + 1) * sums.tailLogs;
 };
 
 const skewTRows = formula({
