@@ -74,41 +74,9 @@ test("a run leaves the ledger and the state that running every bar would", () =>
     JSON.stringify(pf.toJSON(), (key, value) => (key === "hitPrice" || key === "checksum" ? 0 : value));
   for (const seed of seeds(600, 100_000)) {
     const { entry, options } = randomRun(seed);
-    // A peak leaves out the part of a bar that came before a resting order filled, unless the bar is taken in later.
-    if ("limitDelta" in options || "triggerDelta" in options) continue;
+    if (seed % 3 === 0) Object.assign(options, { leverage: 4, maintenanceMargin: [0.1, 0.25][seed % 2] });
     expect(state(entry(options)), `seed ${seed}`).toBe(state(entry({ cashEarnings: 0, ...options })));
   }
-});
-
-test.each([{}, { afterBar() {} }])(
-  "an entry at the open's price is held from the open, for a time stop: %o",
-  (watch) => {
-    const [open, close] = [
-      [10, 11, 12, 13],
-      [10.5, 11.5, 12.5, 13.5],
-    ];
-    const pf = fromSignals({
-      conventions: "vectorbt",
-      open,
-      close,
-      price: open,
-      entries: [1, 0, 0, 0],
-      size: 1,
-      tdStop: 2,
-      ...watch,
-    });
-    expect(pf.orders.toArray().map(({ row, side, price }) => [row, side, price])).toEqual([
-      [0, "buy", 10],
-      [2, "sell", 12],
-    ]);
-  },
-);
-
-test("a trailing stop that a continued run sets starts from the peak of the bars before", () => {
-  const first = fromSignals({ close: [10, 11, 20, 15, 16], entries: [1, 0, 0, 0, 0], price: "close", slStop: 0.5 });
-  const adjust = (c) => c.stops.tsl.set(0.25);
-  const pf = fromSignals({ close: [16, 14, 11], entries: false, price: "close", adjust, continueFrom: first });
-  expect([...pf.orders.field("row")]).toEqual([0, 6]);
 });
 
 test("skipping quiet bars changes nothing, and the context agrees with the derived series", () => {

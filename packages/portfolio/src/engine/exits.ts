@@ -148,10 +148,10 @@ export function followBar({ stops, market, enteredInRow }: Leg, row: number): vo
 
 /**
  * Without a trailing stop, a new peak wakes nothing. This takes in those that were skipped, in case a continued run
- * sets one.
+ * sets one. A resting order can fill after a bar's best price, so where there are any, peaks are never skipped.
  */
 export function followSkippedBars({ plan }: Account, leg: Leg): void {
-  if (leg.stops === undefined || !Number.isNaN(leg.stops.trail)) return;
+  if (leg.stops === undefined || !Number.isNaN(leg.stops.trail) || plan.resting !== undefined) return;
   for (let row = Math.max(leg.stops.liveFrom, plan.firstRow); row < plan.index.length; row++) followBar(leg, row);
 }
 

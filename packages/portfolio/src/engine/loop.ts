@@ -13,6 +13,13 @@ import { nextWake } from "./wake.js";
 /** One column's prices can liquidate the others, so a shared account that is at risk skips nothing. */
 const watchesAll = (account: Account): boolean => account.legs.length > 1 && isAtRisk(account);
 
+/** After an open: whether its orders have put the account at risk, or a resting one could within the bar. */
+function mayBeAtRisk(account: Account, awake: readonly Leg[], count: number): boolean {
+  if (!account.plan.modes.margin) return false;
+  for (let i = 0; i < count; i++) if (awake[i]!.resting.length > 0) return true;
+  return isAtRisk(account);
+}
+
 /** Whether every column was awake and most of them traded. Running the next bar for all then costs less than asking each. */
 const mostTraded = ({ legs, ledger }: Account, count: number, entriesBefore: number): boolean =>
   count > 1 && count === legs.length && 2 * (ledger.length - entriesBefore) > count;
@@ -50,6 +57,8 @@ export function simulate(plan: Plan, spec: AccountPlan, borrow = false): Book {
     if (hasFlows) startOfBarFlows(account);
     if (decidesEarly || account.waiting.length > 0 || hasLevels(account, awake, count)) {
       openBar(account, awake, count);
+      if (count < legs.length && mayBeAtRisk(account, awake, count))
+        for (count = 0; count < legs.length; count++) awake[count] = legs[count]!;
       if (hasLevels(account, awake, count)) crossBar(account, awake, count);
     }
     closeBar(account, awake, count);

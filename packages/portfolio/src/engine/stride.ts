@@ -38,6 +38,7 @@ export function stride(account: Account, from: number): number {
   const rows = index.length;
   /** The first row whose prices the position has yet to live through. */
   let watched = from;
+  /** The row of the latest fill. An order that waited leaves part of that bar to run, should anything happen in it. */
   let begun = -1;
   for (;;) {
     const row = nextDecision(account, leg, from);

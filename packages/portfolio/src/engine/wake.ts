@@ -1,7 +1,11 @@
 import { reachOf } from "../options/market.js";
 import type { Account, Leg } from "./account.js";
 import { liquidationLevel } from "./exits.js";
+import { AT_CLOSE } from "./ledger.js";
 import { earliestTimeStop } from "./time-stops.js";
+
+/** The margin check forgives rounding, so a price this near to the liquidation level must wake it too. */
+const MARGIN_SLACK = 1e-6;
 
 /** The first row from `from` on for which a column has a signal or a size, or the end of the run. */
 export function nextDecision({ plan }: Account, { signals, terms }: Leg, from: number): number {
@@ -30,13 +34,18 @@ export function nextAlarm(account: Account, leg: Leg, from: number, end: number)
 
   const { stops } = leg;
   const side = leg.position > 0 ? 1 : -1;
-  let worst = liquidationLevel(account, leg, from);
-  if (leg.terms.maintenanceMargin.values !== undefined && !Number.isNaN(worst)) return from;
+  let worst = liquidationLevel(account, leg, from) * (1 + side * MARGIN_SLACK);
+  if (!Number.isNaN(worst)) {
+    // A fill at a close can leave too little margin, which the next bar finds whatever its prices.
+    const isUsedUp = side * leg.knownPrice(from - 1, AT_CLOSE) <= side * worst;
+    if (isUsedUp || leg.terms.maintenanceMargin.values !== undefined) return from;
+  }
   let best = NaN;
   if (stops !== undefined) {
     if (stops.awaitsClose) return from;
     worst = nearer(worst, nearer(stops.loss, stops.trailing, -side), -side);
-    best = nearer(stops.target, Number.isNaN(stops.trail) ? NaN : stops.peak, side);
+    const followsPeak = !Number.isNaN(stops.trail) || account.plan.resting !== undefined; // See `followSkippedBars`.
+    best = nearer(stops.target, followsPeak ? stops.peak : NaN, side);
   }
   if (Number.isNaN(worst) && Number.isNaN(best)) return end;
   return side > 0 ? firstTouch(leg, from, end, worst, best) : firstTouch(leg, from, end, best, worst);
