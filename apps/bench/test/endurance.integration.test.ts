@@ -72,6 +72,7 @@ test("a thousand sweeps, with fits that use WebAssembly between them, leak neith
      import { bicop, fitBicop } from "@quantvine/copulas";
      import { syntheticPrices } from "@quantvine/data";
      import { execute } from "@quantvine/execution";
+     import { fitGarch } from "@quantvine/garch";
      import { sweep } from "@quantvine/research";
      import probe from ${JSON.stringify(probe)};
      const sample = bicop({ family: "clayton", parameters: [2] }).simulate(500, { seed: 1 });
@@ -81,6 +82,7 @@ test("a thousand sweeps, with fits that use WebAssembly between them, leak neith
        const engine = round % 2 ? "threads" : "serial";
        await sweep({ strategy: ${JSON.stringify(strategy)}, data, params: { fast: [5, 10], slow: [20, 50] }, engine, workers: 2 });
        fitBicop(sample.column(0), sample.column(1), { families: ["clayton"] });
+       fitGarch(sample.column(0), { dist: "t" }).simulate(100, { paths: 20, seed: round });
        if (round !== 200 && round !== 1200) continue;
        const workers = await execute({ module: ${JSON.stringify(probe)} }, 2, { engine: "threads", workers: 2, chunkLength: 1 });
        const memory = [await probe(), ...workers].sort((a, b) => a.threadId - b.threadId);

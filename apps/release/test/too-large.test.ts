@@ -56,6 +56,13 @@ const REQUESTS = [
   ["records as text", (n) => ranges(n).toCsv(), 500, 2000, /toCsv: 2000 records as text/],
 ];
 
+test("columns that a join drops do not count towards its size", () => {
+  const long = frame({ A: counting(1000) }, { index: counting(1000) });
+  const wide = frame(Object.fromEntries(["A", ...counting(100)].map((name) => [name, [1]])), { index: [0] });
+  const [, aligned] = withSettings({ memory: { maxBytes: 2 ** 16 } }, () => align([long, wide], { columns: "left" }));
+  expect([aligned.rows, aligned.cols]).toEqual([1000, 1]);
+});
+
 test.each(REQUESTS)("%s: what fits is made, and what does not is refused", async (_, make, small, large, message) => {
   const limited = async (size) => withSettings({ memory: { maxBytes: 2 ** 16 } }, () => make(size));
   await expect(limited(small)).resolves.toBeDefined();

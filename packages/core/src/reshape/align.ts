@@ -116,9 +116,17 @@ function alignSymbols(tables: readonly (Frame | Mask)[], join: Join, rows: numbe
   ].filter((symbol) => join !== "inner" || named.every((found) => found.has(symbol)));
   const inOrder = (found: Map<LabelValue, number[]>): boolean =>
     found.size === symbols.length && [...found.keys()].every((symbol, i) => symbol === symbols[i]);
-  const added = places.map((found) => (found ? symbols.filter((symbol) => !found.has(symbol)).length : 0));
-  if (added.some(Boolean)) checkJoin(tables, rows, "align", added);
   if (named.every(inOrder)) return tables;
+  // A missing symbol takes a new column, and so does each one that is kept, if its table gains rows.
+  const newColumns = tables.map((table, i) => {
+    const [found, grows] = [places[i], Number(rows > table.rows)];
+    if (!found) return grows * table.cols;
+    return symbols.reduce<number>(
+      (sum, symbol) => sum + (found.has(symbol) ? grows * found.get(symbol)!.length : 1),
+      0,
+    );
+  });
+  checkJoin(tables, rows, "align", newColumns);
   return tables.map((table, i) => {
     const found = places[i];
     if (!found) return table;

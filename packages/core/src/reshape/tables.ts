@@ -93,20 +93,15 @@ export function checkGrowth(table: Frame | Mask, rows: number, place: string): v
   checkRoom({ arrays: (isMask(table) ? 1 : 8) * rows * table.cols }, { place, argument, remedy });
 }
 
-/** Refuses to join tables on more rows than can be held. `added` counts the columns that each is about to gain. */
+/** Refuses to join tables on more rows than can be held. `newColumns` says how many arrays each needs. */
 export function checkJoin(
   tables: readonly (Frame | Mask)[],
   rows: number,
   place: string,
-  added: readonly number[] = [],
+  newColumns = tables.map((table) => (rows > table.rows ? table.cols : 0)),
 ): void {
-  let cols = 0;
-  let arrays = 0;
-  tables.forEach((table, i) => {
-    const made = (rows > table.rows ? table.cols : 0) + (added[i] ?? 0);
-    cols += made;
-    arrays += (isMask(table) ? 1 : 8) * rows * made;
-  });
+  const cols = newColumns.reduce((sum, count) => sum + count, 0);
+  const arrays = tables.reduce((sum, table, i) => sum + (isMask(table) ? 1 : 8) * rows * newColumns[i]!, 0);
   const remedy = 'Keep less with "inner" or "left", or resample the tables to common times first.';
   checkRoom({ arrays }, { place, argument: `${rows} rows × ${cols} new columns`, remedy });
 }
