@@ -2,6 +2,7 @@ import { checkChoice, type Site } from "../checks.js";
 import { InputError } from "../errors.js";
 import { restored, roundingLoss } from "./compensated.js";
 import { quantileOf } from "./quantiles.js";
+import { leadingGap } from "./window.js";
 
 export function countOf(values: Float64Array): number {
   let count = 0;
@@ -63,8 +64,7 @@ export function varianceOf(values: Float64Array, ddof: number): number {
 
 /** The first position of the greatest of `sign` times the values; NaN if there are none. */
 function extremePosition(values: Float64Array, sign: number): number {
-  let position = 0;
-  while (position < values.length && Number.isNaN(values[position]!)) position++;
+  let position = leadingGap(values);
   if (position === values.length) return NaN;
   let best = sign * values[position]!;
   for (let t = position + 1; t < values.length; t++) {
