@@ -57,6 +57,6 @@ export { sameBytes } from "./same-bytes.js";
 export { openSaved } from "./saved.js";
 export { checkRoom, COLUMN_BYTES, formatBytes, heapLimit, memoryLimit, tooLarge, type Need } from "./memory.js";
 export { deferFields } from "./records/deferred.js";
-export { instantiate } from "./wasm.js";
+export { lazyModule } from "./wasm.js";
 export { pick } from "./records/fields.js";
 export { spread } from "./spread.js";

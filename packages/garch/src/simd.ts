@@ -1,4 +1,4 @@
-import { instantiate } from "@quantvine/core/internal";
+import { lazyModule } from "@quantvine/core/internal";
 import binary from "../generated/kernels.js";
 
 interface Functions {
@@ -20,9 +20,7 @@ type Exports = Functions & Record<Place | Capacity, WebAssembly.Global> & { memo
 /** The kernels of `assembly/`, and views of their memory, which never grows. */
 export type Simd = Functions & Readonly<Record<Place, Float64Array>>;
 
-function load(): Simd | null {
-  const module = instantiate<Exports>(binary);
-  if (!module) return null;
+function bind(module: Exports): Simd {
   const view = (place: Place, length: Capacity | number): Float64Array =>
     new Float64Array(
       module.memory.buffer,
@@ -43,9 +41,5 @@ function load(): Simd | null {
   };
 }
 
-let loaded: Simd | null | undefined;
-
 /** Null where WebAssembly SIMD is missing. Each kernel has a plain twin. */
-export function simd(): Simd | null {
-  return loaded === undefined ? (loaded = load()) : loaded;
-}
+export const simd: () => Simd | null = /* @__PURE__ */ lazyModule(binary, bind);

@@ -1,4 +1,4 @@
-import { instantiate } from "@quantvine/core/internal";
+import { lazyModule } from "@quantvine/core/internal";
 import binary from "../generated/uniforms.js";
 
 type Exports = Record<"block" | "capacity" | "uniforms" | "state", WebAssembly.Global> & {
@@ -8,9 +8,7 @@ type Exports = Record<"block" | "capacity" | "uniforms" | "state", WebAssembly.G
 
 type Kernel = (state: Int32Array, out: Float64Array) => number;
 
-function load(): Kernel | null {
-  const module = instantiate<Exports>(binary);
-  if (!module) return null;
+function bind(module: Exports): Kernel {
   const { memory, fill } = module;
   const block = module.block.value as number;
   const uniforms = new Float64Array(memory.buffer, module.uniforms.value as number, module.capacity.value as number);
@@ -28,10 +26,9 @@ function load(): Kernel | null {
   };
 }
 
-let kernel: Kernel | null | undefined;
+const kernel = /* @__PURE__ */ lazyModule(binary, bind);
 
 /** Fills the front of an array with a generator's next uniforms, in whole blocks. Returns how many: 0 without SIMD. */
 export function simdUniforms(state: Int32Array, out: Float64Array): number {
-  if (kernel === undefined) kernel = load();
-  return kernel?.(state, out) ?? 0;
+  return kernel()?.(state, out) ?? 0;
 }

@@ -1,4 +1,4 @@
-import { instantiate } from "@quantvine/core/internal";
+import { lazyModule } from "@quantvine/core/internal";
 import binary from "../generated/kernels.js";
 
 type Place = "flags" | "listed" | "marks" | "ledger" | "sums";
@@ -23,9 +23,7 @@ export interface Simd extends Functions {
   readonly sums: Float64Array;
 }
 
-function load(): Simd | null {
-  const module = instantiate<Exports>(binary);
-  if (!module) return null;
+function bind(module: Exports): Simd {
   const { memory, merge, list, sumPath } = module;
   const valueOf = (name: Exclude<keyof Exports, keyof Functions | "memory">): number => module[name].value as number;
   return {
@@ -40,9 +38,5 @@ function load(): Simd | null {
   };
 }
 
-let loaded: Simd | null | undefined;
-
 /** Null where WebAssembly SIMD is missing. Each kernel has a plain twin that gives the same bits. */
-export function simd(): Simd | null {
-  return loaded === undefined ? (loaded = load()) : loaded;
-}
+export const simd: () => Simd | null = /* @__PURE__ */ lazyModule(binary, bind);

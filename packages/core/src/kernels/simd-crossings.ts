@@ -1,5 +1,5 @@
 import binary from "../../generated/crossings.js";
-import { instantiate } from "../wasm.js";
+import { lazyModule } from "../wasm.js";
 
 type Exports = Record<"capacity" | "rising" | "other" | "crossed", WebAssembly.Global> & {
   memory: WebAssembly.Memory;
@@ -8,9 +8,7 @@ type Exports = Record<"capacity" | "rising" | "other" | "crossed", WebAssembly.G
 
 type Kernel = (rising: Float64Array, other: Float64Array) => Uint8Array;
 
-function load(): Kernel | null {
-  const module = instantiate<Exports>(binary);
-  if (!module) return null;
+function bind(module: Exports): Kernel {
   const { memory, scan } = module;
   const capacity = module.capacity.value as number;
   const first = new Float64Array(memory.buffer, module.rising.value as number, capacity);
@@ -38,10 +36,9 @@ function load(): Kernel | null {
   };
 }
 
-let kernel: Kernel | null | undefined;
+const kernel = /* @__PURE__ */ lazyModule(binary, bind);
 
 /** The crossings without a wait, on WebAssembly SIMD; undefined where that is missing. */
 export function simdCrossings(rising: Float64Array, other: Float64Array): Uint8Array | undefined {
-  if (kernel === undefined) kernel = load();
-  return kernel?.(rising, other);
+  return kernel()?.(rising, other);
 }

@@ -1,5 +1,5 @@
 import binary from "../../generated/windows.js";
-import { instantiate } from "../wasm.js";
+import { lazyModule } from "../wasm.js";
 
 /** The kernels of `assembly/windows.ts`. Their `option` is a deviation's `ddof`, or an extreme's sign. */
 type Kind = "means" | "deviations" | "extremes";
@@ -17,16 +17,14 @@ interface Kernels {
   readonly results: Float64Array;
 }
 
-function load(): Kernels | null {
-  const module = instantiate<Exports>(binary);
-  if (!module) return null;
+function bind(module: Exports): Kernels {
   const view = (offset: number): Float64Array =>
     new Float64Array(module.memory.buffer, (module.values.value as number) + offset, module.capacity.value as number);
   const longestWindow = module.longestWindow.value as number;
   return { module, longestWindow, input: view(0), results: view(module.resultsOffset.value as number) };
 }
 
-let loaded: Kernels | null | undefined;
+const kernels = /* @__PURE__ */ lazyModule(binary, bind);
 
 /** Below this, the copies into WebAssembly's memory cost more than they save. */
 const LEAST_ROWS = 128;
@@ -45,7 +43,7 @@ export function simdWindows(
 ): boolean | undefined {
   const rows = values.length;
   if (rows < LEAST_ROWS || window > rows) return undefined;
-  if (loaded === undefined) loaded = load();
+  const loaded = kernels();
   if (!loaded || window > loaded.longestWindow) return undefined;
   const { module, input, results } = loaded;
   // Each later part starts one block early, for that block's tail, so the blocks lie where the plain loops have them.

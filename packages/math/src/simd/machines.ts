@@ -1,4 +1,4 @@
-import { instantiate } from "@quantvine/core/internal";
+import { lazyModule } from "@quantvine/core/internal";
 import binary from "../../generated/machine.js";
 import { CODE_WORDS, HEAP_SIZE } from "./layout.js";
 import { plainMachine, type Machine } from "./plain-machine.js";
@@ -10,10 +10,7 @@ interface Exports {
   run: Machine["run"];
 }
 
-function simdMachine(): Machine | undefined {
-  const module = instantiate<Exports>(binary);
-  if (!module) return undefined;
-  const { memory, heap, code, run } = module;
+function bind({ memory, heap, code, run }: Exports): Machine {
   return {
     heap: new Float64Array(memory.buffer, heap.value as number, HEAP_SIZE),
     code: new Int32Array(memory.buffer, code.value as number, CODE_WORDS),
@@ -21,21 +18,17 @@ function simdMachine(): Machine | undefined {
   };
 }
 
-let usual: { machine: Machine; simd: boolean } | undefined;
+const simdMachine = /* @__PURE__ */ lazyModule(binary, bind);
+let fallback: Machine | undefined;
 let forced: Machine | undefined;
 
-function load(): NonNullable<typeof usual> {
-  const machine = simdMachine();
-  return { machine: machine ?? plainMachine(), simd: machine !== undefined };
-}
-
 export function currentMachine(): Machine {
-  return forced ?? (usual ??= load()).machine;
+  return forced ?? simdMachine() ?? (fallback ??= plainMachine());
 }
 
 /** Whether formulas run on WebAssembly SIMD just now, and not on its plain twin. */
 export function usesSimd(): boolean {
-  return forced === undefined && (usual ??= load()).simd;
+  return forced === undefined && simdMachine() !== null;
 }
 
 /** Runs synchronous work on the plain twin, to compare the two. */
