@@ -23,6 +23,7 @@ export { perColumn, type PerColumn } from "./frame/per-column.js";
 
 export { range } from "./grid.js";
 export type { Prices } from "./prices.js";
+export type { Warning } from "./warnings.js";
 
 export { add, clip, divide, multiply, subtract, where, type Operand } from "./kernels/arithmetic.js";
 export { crossedAbove, crossedBelow, type CrossingOptions } from "./kernels/crossings.js";

@@ -6,10 +6,12 @@ export * from "./checks.js";
 export { showValue } from "./errors.js";
 export { Grid } from "./grid.js";
 export * from "./platform.js";
+export * from "./price-basis.js";
 export { PRICE_FIELDS } from "./prices.js";
 export * from "./same-bytes.js";
 export * from "./shared-results.js";
 export * from "./text-table.js";
+export { mergeWarnings, warningLines, withWarnings } from "./warnings.js";
 export * from "./write-file.js";
 
 export { Broadcast, type Lane } from "./frame/broadcast.js";

@@ -1,6 +1,7 @@
 import {
   formatNumber,
   formatTime,
+  isJump,
   printable,
   printByToString,
   shownPositions,
@@ -60,7 +61,6 @@ export interface QualityReport {
 }
 
 const MOST_ISSUES = 100;
-const JUMP = 0.6;
 
 function contradiction(open: number, high: number, low: number, close: number, volume: number): string | undefined {
   if (high < low) return `the high ${high} is below the low ${low}`;
@@ -103,7 +103,7 @@ function assess(
     );
     if (problem) report("impossible", times[row]!, () => problem);
     if (!(price > 0)) continue;
-    if (price < JUMP * last || last < JUMP * price)
+    if (isJump(last, price))
       report("jump", times[row]!, () => `the close went from ${formatNumber(last)} to ${formatNumber(price)}`);
     before = price;
   }

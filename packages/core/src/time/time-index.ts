@@ -23,6 +23,8 @@ export class TimeIndex {
     times: Float64Array | number,
     /** The zone whose clock and calendar apply. */
     readonly zone = "UTC",
+    /** @internal For rows that were cut from a longer timetable, the time of the bar after the last; otherwise NaN. */
+    readonly nextTime = NaN,
   ) {
     this.dated = typeof times !== "number";
     this.length = typeof times === "number" ? times : times.length;
