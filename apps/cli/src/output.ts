@@ -1,5 +1,46 @@
 import { once } from "node:events";
+import type { Writable } from "node:stream";
 import type { Progress } from "@quantvine/execution";
+
+type Written = (error?: NodeJS.ErrnoException | null) => void;
+
+/** What a write to a pipe or a socket fails with once its reader has left. */
+const READER_LEFT = ["EPIPE", "ECONNRESET", "ENOTCONN"];
+
+/**
+ * From its first failure on, the stream discards what it is given. It never raises an error, since that would also cut
+ * off the worker threads that print through it, and they would wait for ever.
+ */
+function discardAfterFailure(stream: Writable, onFailure: (error: NodeJS.ErrnoException) => void): void {
+  let failed = false;
+  for (const method of ["_write", "_writev"] as const) {
+    const send = stream[method]?.bind(stream) as ((...args: unknown[]) => void) | undefined;
+    if (!send) continue;
+    stream[method] = (...args: unknown[]): void => {
+      const done = args.pop() as Written;
+      const settle: Written = (error) => {
+        failed = Boolean(error);
+        if (error) onFailure(error);
+        done();
+      };
+      if (failed) done();
+      else send(...args, settle);
+    };
+  }
+}
+
+/**
+ * Lets a command finish, and write its files, whatever becomes of its output. A reader that has seen enough, such as
+ * `head`, is no failure; a full disk is one.
+ */
+export function outliveReaders(): void {
+  discardAfterFailure(process.stderr, () => {});
+  discardAfterFailure(process.stdout, ({ code = "", message }) => {
+    if (READER_LEFT.includes(code)) return;
+    console.error(`error: standard output could not be written: ${message}`);
+    process.once("exit", () => (process.exitCode = 1));
+  });
+}
 
 /** Writes to the real standard output, and waits while a slow reader catches up. */
 export type Print = (text: string) => Promise<void>;

@@ -12,6 +12,7 @@ import { addStress } from "./commands/stress.js";
 import { addSweep } from "./commands/sweep.js";
 import { addWalkForward } from "./commands/walk-forward.js";
 import { addWorker } from "./commands/worker.js";
+import { outliveReaders } from "./output.js";
 
 export function makeProgram(): Command {
   const program = new Command("quantvine")
@@ -41,8 +42,7 @@ function messageOf(error: unknown): string {
 
 /** Runs a command. A failure gives one message on standard error and a non-zero exit code, with no stack trace. */
 export async function runCommandLine(args: readonly string[]): Promise<void> {
-  // A reader that has seen enough, such as `head`, is no failure.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+  outliveReaders();
   try {
     await makeProgram().parseAsync(args, { from: "user" });
   } catch (error) {

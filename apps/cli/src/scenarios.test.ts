@@ -1,24 +1,13 @@
-import { execFile } from "node:child_process";
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { frame } from "@quantvine/core";
 import { readCsv, syntheticPrices } from "@quantvine/data";
 import "@quantvine/factors/register";
 import { sweep } from "@quantvine/research";
 import { fitCopulaGarch, portfolioRisk, rollingRisk, stressTest } from "@quantvine/scenarios";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../../../packages/data/test/helpers.js";
+import { workspace } from "../test/command.js";
 
-const bin = fileURLToPath(new URL("../bin/quantvine.js", import.meta.url));
-const cwd = scratchFolder();
-const file = (name, text) => (writeFileSync(join(cwd, name), text), name);
-const quantvine = (line, ...nodeFlags) =>
-  new Promise((resolve) =>
-    execFile(process.execPath, [...nodeFlags, bin, ...line.split(" ")], { cwd }, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
+const { cwd, file, quantvine } = workspace();
 const plain = (value) => JSON.parse(JSON.stringify(value));
 
 const { close } = syntheticPrices({ seed: 1, rows: 500, symbols: ["A", "B", "C"] });
@@ -85,6 +74,8 @@ test.concurrent.each([
   ["risk three.csv --weights D=1", /--weights.*"D"/],
   ["risk three.csv --level 99", /0.99 for the worst 1%/],
 ])("under a capped heap, %s gets one line", async (line, message) => {
-  const { stdout, stderr, code } = await quantvine(line, "--max-old-space-size=64", "--max-semi-space-size=8");
+  const { stdout, stderr, code } = await quantvine(line, {
+    nodeFlags: ["--max-old-space-size=64", "--max-semi-space-size=8"],
+  });
   expect([code, stdout, stderr.trim().split("\n")]).toEqual([1, "", [expect.stringMatching(message)]]);
 });

@@ -5,11 +5,12 @@ import { range } from "@quantvine/core";
 import { readCsv } from "@quantvine/data";
 import { saveHtml, sweepReport } from "@quantvine/plot";
 import { judgeSweep, sweep, walkForward, type Params, type SweepResults } from "@quantvine/research";
-import { withProgress } from "./output.js";
+import { outliveReaders, withProgress } from "./output.js";
 import { priceFacts } from "./report-flags.js";
 import { sweepTable } from "./sweep-table.js";
 import { walkForwardText } from "./walk-forward-text.js";
 
+outliveReaders();
 const data = await readCsv(
   fileURLToPath(new URL("../node_modules/vega-datasets/data/sp500-2000.csv", import.meta.url)),
 );
