@@ -45,6 +45,7 @@ export * from "./records/record-buffer.js";
 export { Records, type CodedField, type FieldData } from "./records/records.js";
 
 export { findPeriods, reducePeriods, type Periods } from "./resample/periods.js";
+export { endsPeriod, resolveNextTime } from "./resample/timetable.js";
 export { resolveColumns } from "./reshape/select.js";
 export { checkDated, checkTable, takeRows } from "./reshape/tables.js";
 

@@ -12,6 +12,7 @@ export { and, not, or, xor } from "./logic.js";
 export type { SignalPair } from "./operands.js";
 export { randomSignals, type RandomSignalOptions } from "./random-signals.js";
 export { firstSignals, nthSignals, rankSignals, type NthOptions, type RankOptions, type RunOptions } from "./runs.js";
+export { periodEnds, periodStarts, type PeriodEndOptions, type PeriodStartOptions } from "./schedule.js";
 export { stopExits, type StopExitOptions, type StopExits, type StopPosition } from "./stop-exits.js";
 export type { StopOptions } from "./stop-options.js";
 export type { DeltaFormat } from "./stop-rule.js";

@@ -50,3 +50,21 @@ test("SIMD agrees with the plain loop, where runs of equal rows or NaN span its 
     { numRuns: 200 },
   );
 });
+
+test("skipping missing rows gives the crossings of the other rows alone", () => {
+  const value = fc.constantFrom(1, 1, 2, 3, 3, Infinity, NaN);
+  const runs = fc.array(fc.tuple(value, value, fc.oneof(fc.nat(2), fc.nat(90))), { maxLength: 40, size: "max" });
+  fc.assert(
+    fc.property(runs, fc.nat(2), fc.constantFrom(crossedAbove, crossedBelow), (parts, wait, crossed) => {
+      const [a, b] = [0, 1].map((side) => Float64Array.from(parts.flatMap((part) => Array(part[2]).fill(part[side]))));
+      const rows = [...a.keys()].filter((t) => !Number.isNaN(a[t]) && !Number.isNaN(b[t]));
+      const [x, y] = [a, b].map((values) => rows.map((t) => values[t]));
+      const expected = new Uint8Array(a.length);
+      crossed(x, y, { wait }).forEach((flag, i) => (expected[rows[i]] = flag));
+      expect(crossed(a, b, { wait, missing: "skip" }).join("")).toBe(expected.join(""));
+    }),
+    { numRuns: 300 },
+  );
+  expect([...crossedAbove([1, NaN, 3], 2, { missing: "skip" })]).toEqual([0, 0, 1]);
+  expect(() => crossedAbove([1], 2, { missing: "drop" })).toThrow(/missing must be one of "reset", "skip"/);
+});

@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions } from "../checks.js";
+import { checkChoice, checkInteger, checkOptions } from "../checks.js";
 import { Broadcast, type FlagsLike, type NumberOperand } from "../frame/broadcast.js";
 import { inheritLookAhead } from "../frame/look-ahead.js";
 import { simdCrossings } from "./simd-crossings.js";
@@ -7,6 +7,11 @@ import { simdCrossings } from "./simd-crossings.js";
 export interface CrossingOptions {
   /** Signal this many rows after the crossing, and only if it has held strictly on each of them. Default: 0. */
   wait?: number;
+  /**
+   * What a row does on which either side is NaN: `"reset"` forgets which side was below, and `"skip"` steps over it, so
+   * that the result is the one on the other rows alone. Default: `"reset"`.
+   */
+  missing?: "reset" | "skip";
 }
 
 /** The first row from `t` on where `low <= high` fails. */
@@ -44,6 +49,25 @@ function crossingKernel(rising: Float64Array, other: Float64Array, wait: number)
   return quick ?? plainCrossings(rising, other, wait);
 }
 
+/** The same rule on the rows where both sides have a value. */
+function skippingCrossings(rising: Float64Array, other: Float64Array, wait: number): Uint8Array {
+  const crossed = new Uint8Array(rising.length);
+  // The rows held above since the last one below, or -1 while no crossing is due.
+  let held = -1;
+  for (let t = 0; t < crossed.length; t++) {
+    const x = rising[t]!;
+    const y = other[t]!;
+    if (x < y) held = 0;
+    else if (held < 0) continue;
+    else if (x === y) held = 0;
+    else if (x > y && held++ === wait) {
+      crossed[t] = 1;
+      held = -1;
+    }
+  }
+  return crossed;
+}
+
 function crossings(
   place: string,
   a: unknown,
@@ -51,11 +75,13 @@ function crossings(
   options: CrossingOptions | undefined,
   above: boolean,
 ): unknown {
-  if (options !== undefined) checkOptions(options, ["wait"], place);
+  if (options !== undefined) checkOptions(options, ["wait", "missing"], place);
   const wait = options?.wait ?? 0;
   checkInteger(wait, { place, argument: "wait", min: 0 });
-  const cross = (x: Float64Array, y: Float64Array): Uint8Array =>
-    above ? crossingKernel(x, y, wait) : crossingKernel(y, x, wait);
+  const missing = options?.missing;
+  if (missing !== undefined) checkChoice(missing, ["reset", "skip"], { place, argument: "missing" });
+  const kernel = missing === "skip" ? skippingCrossings : crossingKernel;
+  const cross = (x: Float64Array, y: Float64Array): Uint8Array => (above ? kernel(x, y, wait) : kernel(y, x, wait));
   if (a instanceof Float64Array && b instanceof Float64Array && a.length === b.length)
     return inheritLookAhead(cross(a, b), a, b);
   const shape = new Broadcast(place, { a, b });
@@ -65,8 +91,8 @@ function crossings(
 /**
  * True on the row where `a` rises strictly above `b`. Row `t` never depends on a later row.
  *
- * A crossing needs an earlier row with `a` strictly below `b`, and no NaN since. It fires once: touching `b` and rising
- * again is not a new one.
+ * A crossing needs an earlier row with `a` strictly below `b`, and no NaN since unless `missing` is `"skip"`. It fires
+ * once: touching `b` and rising again is not a new one.
  * @example crossedAbove([1, 2, 3, 2, 3], 2); // [0, 0, 1, 0, 0]
  */
 export function crossedAbove<A extends NumberOperand, B extends NumberOperand>(

@@ -21,6 +21,8 @@ export interface PeriodOptions {
 export interface Periods {
   readonly index: TimeIndex;
   readonly edges: readonly number[];
+  /** When the last period ends. */
+  readonly end: number;
 }
 
 const MOST_PERIODS = 5e7;
@@ -65,7 +67,7 @@ export function findPeriods(
     end = bounds[1];
     while (row < times.length && times[row]! < end) row++;
   }
-  return { index: new TimeIndex(Float64Array.from(starts), zone), edges };
+  return { index: new TimeIndex(Float64Array.from(starts), zone), edges, end };
 }
 
 /** One number for each period. `reducer` must not keep its argument, which short periods share to spare making views. */

@@ -1,0 +1,91 @@
+import { timeIndex } from "@quantvine/core";
+import { TimeIndex } from "@quantvine/core/internal";
+import { expect, test } from "vitest";
+import { periodEnds, periodStarts } from "./index.js";
+
+const DAY = 864e5;
+const NEW_YORK = "America/New_York";
+const monthly = { timeframe: "1 month" };
+const weekday = (date) => new Date(date).getUTCDay();
+const dates = (from, count, keep = () => true) =>
+  Array.from({ length: count }, (_, i) => new Date(Date.parse(from) + i * DAY).toISOString().slice(0, 10)).filter(keep);
+const weekdays = (from, count) => dates(from, count, (date) => weekday(date) % 6 !== 0);
+const at = (days, hours) => days.flatMap((day) => hours.map((hour) => `${day} ${String(hour).padStart(2, "0")}:00`));
+const every = (from, count, step) => Array.from({ length: count }, (_, i) => Date.parse(from) + i * step);
+const flagged = (index, flags) => [...flags.keys()].filter((row) => flags[row]).map((row) => index.format(row));
+const session = timeIndex(at(weekdays("2021-01-04", 340), [9, 10, 11, 12, 13, 14, 15]), { zone: NEW_YORK });
+const allDay = [...Array(24).keys()];
+
+test("marks the first and the last bar of each month", () => {
+  const index = timeIndex(weekdays("2021-01-13", 100));
+  expect(flagged(index, periodEnds(index, monthly))).toEqual(["2021-01-29", "2021-02-26", "2021-03-31"]);
+  expect(flagged(index, periodStarts(index, monthly))).toEqual([
+    "2021-01-13",
+    "2021-02-01",
+    "2021-03-01",
+    "2021-04-01",
+  ]);
+  expect(periodEnds(timeIndex([]), monthly)).toHaveLength(0);
+});
+
+test.each([
+  ["a stock", timeIndex(weekdays("2020-01-01", 800)), 0],
+  ["a stock in New York", timeIndex(weekdays("2020-01-01", 800), { zone: NEW_YORK }), 0],
+  ["New York's dates stamped in UTC", timeIndex(timeIndex(weekdays("2020-01-01", 800), { zone: NEW_YORK }).times), 0],
+  ["a stock stamped at its close", timeIndex(at(weekdays("2020-01-01", 400), [16])), 0],
+  ["a coin", timeIndex(dates("2020-01-01", 800)), 7],
+  ["a market of Sunday to Thursday", timeIndex(dates("2020-01-01", 800, (date) => weekday(date) < 5)), 7],
+  ["a stray Saturday", timeIndex([...weekdays("2020-11-02", 400), "2021-01-23"].sort()), 60],
+  ["a session", session, 7],
+  ["a session stamped in UTC", timeIndex(session.times), 7],
+  ["an hourly coin in New York", timeIndex(every("2021-10-20", 1100, 36e5), { zone: NEW_YORK }), 170],
+  ["a four-hourly coin in New York", timeIndex(every("2021-02-01", 1900, 144e5), { zone: NEW_YORK }), 43],
+  [
+    "a currency, from Sunday 17:00 to Friday 17:00",
+    timeIndex(
+      dates("2021-04-05", 70).flatMap((date) =>
+        at([date], { 0: allDay.slice(17), 5: allDay.slice(0, 17), 6: [] }[weekday(date)] ?? allDay),
+      ),
+      { zone: NEW_YORK },
+    ),
+    121,
+  ],
+  ["weekly bars", timeIndex(dates("2019-01-01", 1200, (date) => weekday(date) === 5)), 1],
+  ["three-day bars", timeIndex(every("2019-01-01", 300, 3 * DAY)), 3],
+  ["monthly bars", timeIndex(dates("2019-01-01", 1200, (date) => date.endsWith("-01"))), 1],
+  [
+    "months' last weekdays",
+    timeIndex(weekdays("2019-01-01", 1200).filter((d, i, all) => d.slice(8) > all[i + 1]?.slice(8))),
+    1,
+  ],
+])("the last row of %s is judged as if the next were known", (_, index, from) => {
+  for (const options of [{ timeframe: "daily" }, { timeframe: "1 week" }, monthly, { timeframe: "3 months" }]) {
+    const whole = periodEnds(index, options);
+    const wrong = [];
+    for (let row = from; row < index.length - 1; row++) {
+      const cut = index.slice(Math.max(0, row - 500), row + 1);
+      if (periodEnds(cut, options).at(-1) !== whole[row]) wrong.push(index.format(row));
+    }
+    expect(wrong, options.timeframe).toEqual([]);
+  }
+});
+
+test("an offset moves the boundary, on the last row too", () => {
+  const index = timeIndex(at(dates("2021-06-01", 10), allDay).slice(0, -7), { zone: NEW_YORK });
+  const options = { timeframe: "daily", offset: "17h" };
+  expect(flagged(index, periodEnds(index, options))).toEqual(at(dates("2021-06-01", 10), [16]));
+  expect(flagged(index, periodStarts(index, options)).slice(1)).toEqual(at(dates("2021-06-01", 9), [17]));
+});
+
+test("the next bar's time tells of a holiday, from the user or from the index", () => {
+  const index = timeIndex(weekdays("2024-01-01", 88)); // up to the Thursday before Good Friday, 29 March
+  expect(periodEnds(index, monthly).at(-1)).toBe(0);
+  expect(periodEnds(index, { ...monthly, nextTime: "2024-04-01" }).at(-1)).toBe(1);
+  expect(periodEnds(new TimeIndex(index.times, "UTC", Date.UTC(2024, 3, 1)), monthly).at(-1)).toBe(1);
+  // An option written for the whole data does not make every window's last row a month's end.
+  const window = new TimeIndex(index.times.subarray(0, 10), "UTC", index.times[10]);
+  expect(periodEnds(window, { ...monthly, nextTime: "2024-04-01" }).at(-1)).toBe(0);
+  expect(() => periodEnds(index, { ...monthly, nextTime: "2024-03-28" })).toThrow(
+    /nextTime must be later than the last/,
+  );
+});
