@@ -5,6 +5,7 @@ export * from "./brand.js";
 export * from "./checks.js";
 export { showValue } from "./errors.js";
 export { Grid } from "./grid.js";
+export * from "./own-rows.js";
 export * from "./platform.js";
 export * from "./price-basis.js";
 export { PRICE_FIELDS } from "./prices.js";

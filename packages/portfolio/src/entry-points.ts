@@ -82,10 +82,10 @@ export const planners = {
 };
 
 export function portfolioOf(
-  { index, labels, groups, periodsPerYear, riskFreeRate, assumptions }: Plan,
+  { index, labels, groups, periodsPerYear, year, riskFreeRate, assumptions }: Plan,
   books: readonly Book[],
 ): Portfolio {
-  return new Portfolio({ index, labels, books, groups, periodsPerYear, riskFreeRate, assumptions });
+  return new Portfolio({ index, labels, books, groups, periodsPerYear, year, riskFreeRate, assumptions });
 }
 
 /** @param fleeting Whether the result is dropped before anything else is simulated, which spares copying its ledger. */

@@ -1,6 +1,6 @@
 // When other parameters take over an account, as in a walk-forward, it is brought into the state of their model: the
 // backtest that has used them from the data's first row on.
-import type { Book } from "./analysis/book.js";
+import { lastValueOf, lastWorthsOf, type Book } from "./analysis/book.js";
 import type { Plan } from "./options/plan.js";
 import type { Portfolio } from "./portfolio.js";
 
@@ -16,18 +16,9 @@ export interface Model {
 
 const bookOf = (portfolio: Portfolio): Book => portfolio.results.books[0]!;
 
-/** The worth of each position at the last close. */
-function worthsOf({ live, columns }: Book): number[] {
-  return live.legs.map(({ position, lastFill }, member) => {
-    const { market, multiplier } = columns[member]!;
-    return position && position * multiplier * (market.mark.at(-1) || lastFill);
-  });
-}
-
 /** An account's value at its last close. */
 export function finalValue(portfolio: Portfolio): number {
-  const book = bookOf(portfolio);
-  return worthsOf(book).reduce((sum, worth) => sum + worth, book.live.cash);
+  return lastValueOf(bookOf(portfolio));
 }
 
 /** Whether a column's orders are of so many units or so much cash, however large the account is. */
@@ -51,7 +42,7 @@ export interface Target {
 export function targetsOf({ plan, portfolio }: Model, sameValue: boolean): Target[] {
   const book = bookOf(portfolio);
   const value = finalValue(portfolio);
-  return worthsOf(book).map((worth, member) => {
+  return lastWorthsOf(book).map((worth, member) => {
     if (worth === 0 || !(value > 0)) return { size: 0, sizeType: "targetAmount" };
     return sameValue || hasFixedSize(plan.terms[member]!)
       ? { size: book.live.legs[member]!.position, sizeType: "targetAmount" }

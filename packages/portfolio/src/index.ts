@@ -13,7 +13,7 @@ export type * from "./engine/context-types.js";
 export type { FlowKind, OrderType, StopType } from "./engine/ledger.js";
 export type { UnfilledReason } from "./engine/outcomes.js";
 
-export type { Assumptions } from "./analysis/book.js";
+export type { Assumptions } from "./analysis/assumptions.js";
 export type { CashFlow, FilledOrder, HistoryEntry, UnfilledCount } from "./analysis/events.js";
 export type { Stats, StatsRow } from "./analysis/stats.js";
 export type { Trade, Trades } from "./analysis/trades.js";

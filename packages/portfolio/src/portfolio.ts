@@ -9,6 +9,7 @@ import {
   type Label,
   type Records,
   type TimeIndex,
+  type Warning,
 } from "@quantvine/core";
 import {
   brand,
@@ -18,7 +19,8 @@ import {
   isPlainObject,
   printByToString,
 } from "@quantvine/core/internal";
-import { booksOf, initCashOf, type Assumptions, type Book, type Results } from "./analysis/book.js";
+import type { Assumptions } from "./analysis/assumptions.js";
+import { booksOf, initCashOf, type Book, type Results } from "./analysis/book.js";
 import {
   makeCashFlows,
   makeHistory,
@@ -29,6 +31,7 @@ import {
   type HistoryEntry,
   type UnfilledCount,
 } from "./analysis/events.js";
+import { ownViewOf } from "./analysis/own-view.js";
 import { regroup, resample, select, stack } from "./analysis/reshape.js";
 import {
   addCash,
@@ -45,6 +48,7 @@ import { measureGroups } from "./metrics/measure.js";
 import type { Metric } from "./metrics/metric.js";
 import { metrics, type MetricName } from "./metrics/registry.js";
 import { decodeResults, encodeResults, type SavedPortfolio } from "./saved.js";
+import { warningsOf } from "./warnings/of-run.js";
 
 /**
  * The result of a simulation. It keeps the orders and shares the prices; everything else is derived when asked for.
@@ -94,12 +98,20 @@ export class Portfolio {
     return this.results.groups.map((group) => group.label);
   }
 
-  /** The rows in a year that annual figures assume; NaN for undated prices unless it was given. */
+  /**
+   * The rows in a year that annual figures assume; NaN for undated prices unless it was given. Where accounts have
+   * different calendars, `stats()` gives each one's own.
+   */
   get periodsPerYear(): number {
-    return this.results.periodsPerYear;
+    return this.#once("periodsPerYear", (results) => ownViewOf(results, results.books).periodsPerYear);
   }
 
-  /** The fills and costs that it was simulated with; for a continued run, those of its last part. */
+  /** What makes the figures doubtful: ruin, liquidations, rejected orders, unadjusted prices, jumps, mixed calendars. */
+  get warnings(): readonly Warning[] {
+    return this.#once("warnings", warningsOf);
+  }
+
+  /** The fills, costs, sides, leverage, stops and prices that it was simulated with; for a continued run, those of its last part. */
   get assumptions(): Assumptions {
     return this.results.assumptions;
   }
@@ -241,7 +253,7 @@ export class Portfolio {
 
   /** The summary of each group. `console.log` shows it as a table. */
   stats(): Stats {
-    return makeStats(this.results);
+    return makeStats(this.results, () => this.warnings);
   }
 
   /**
@@ -271,7 +283,7 @@ export class Portfolio {
     return encodeResults(this.results);
   }
 
-  /** The same as `stats()` prints. */
+  /** The same as `stats()` prints: the figures, and then any warnings. */
   toString(): string {
     return this.stats().toString();
   }

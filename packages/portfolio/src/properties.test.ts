@@ -102,7 +102,13 @@ test("skipping quiet bars changes nothing, and the context agrees with the deriv
 test("the metrics taken straight from a ledger equal those of the returns", () => {
   for (const seed of seeds(200, 8000)) {
     const pf = simulate(randomRun(seed));
-    if (!pf.close.columns.every((close) => close[0] > 0 && close.at(-1) > 0)) continue;
+    if (
+      pf
+        .stats()
+        .toArray()
+        .some(({ rows }) => rows < ROWS)
+    )
+      continue;
     for (const name of ["totalReturn", "annualVolatility", "sharpeRatio", "maxDrawdown"]) {
       const expected = Array.from(computeMetric(name, pf.returns(), { periodsPerYear: 1461 }), (value) =>
         Number.isNaN(value) ? NaN : expect.closeTo(value, 7),

@@ -1,5 +1,6 @@
 import { InputError } from "@quantvine/core";
-import { isPlainObject, openSaved, TimeIndex } from "@quantvine/core/internal";
+import { DAY, isPlainObject, openSaved, TimeIndex } from "@quantvine/core/internal";
+import { UNRECORDED } from "./analysis/assumptions.js";
 import type { Book, Results } from "./analysis/book.js";
 import type { Market } from "./options/market.js";
 
@@ -77,12 +78,13 @@ type SavedBook = Omit<Book, "columns" | "finer"> & {
 function toSaved({ columns, finer, ...book }: Book): SavedBook {
   return {
     ...book,
-    columns: columns.map(({ market: { open, high, low, close, mark }, benchmark, multiplier }) => ({
+    columns: columns.map(({ market: { open, high, low, close, mark, basis }, benchmark, multiplier }) => ({
       open,
       high,
       low,
       close,
       mark,
+      basis,
       multiplier,
       benchmark: benchmark === mark ? undefined : benchmark,
     })),
@@ -102,24 +104,18 @@ function fromSaved({ columns, finer, ...book }: SavedBook): Book {
   };
 }
 
-export function encodeResults({
-  index,
-  labels,
-  books,
-  groups,
-  periodsPerYear,
-  riskFreeRate,
-  assumptions,
-}: Results): SavedPortfolio {
+export function encodeResults({ index, books, ...rest }: Results): SavedPortfolio {
   const found = new Map<Float64Array, number>();
   const times = index.dated ? index.times : index.length;
-  const body = encode(
-    { times, zone: index.zone, labels, groups, periodsPerYear, riskFreeRate, assumptions, books: books.map(toSaved) },
-    found,
-    "portfolio",
-  );
+  const body = encode({ times, zone: index.zone, ...rest, books: books.map(toSaved) }, found, "portfolio");
   const arrays = Array.from(found.keys(), toBase64);
   return { format: FORMAT, version: 1, checksum: checksumOf(arrays, body), arrays, body } as Contents;
+}
+
+/** For a file that holds only the number of periods in a year: it was given, unless the times imply it. */
+function yearOf(periodsPerYear: number, index: TimeIndex): Results["year"] {
+  const implied = ((index.length - 1) * 365.25 * DAY) / (index.times.at(-1)! - index.times[0]!);
+  return periodsPerYear === implied || Number.isNaN(periodsPerYear) ? {} : { periodsPerYear };
 }
 
 export function decodeResults(json: unknown): Results {
@@ -136,5 +132,12 @@ export function decodeResults(json: unknown): Results {
     zone: string;
     books: SavedBook[];
   };
-  return { ...rest, index: new TimeIndex(times, zone), books: books.map(fromSaved) };
+  const index = new TimeIndex(times, zone);
+  return {
+    ...rest,
+    index,
+    year: rest.year ?? yearOf(rest.periodsPerYear, index),
+    assumptions: { ...UNRECORDED, ...rest.assumptions },
+    books: books.map(fromSaved),
+  };
 }

@@ -52,7 +52,11 @@ export class TimeIndex {
    */
   get periodsPerYear(): number {
     if (!this.dated || this.length < 2) return NaN;
-    return ((this.length - 1) * 365.25 * DAY) / (this.times[this.length - 1]! - this.times[0]!);
+    const span = this.times[this.length - 1]! - this.times[0]!;
+    // Daily bars span whole days on their own clock, even if it was put forward or back between the first and the last.
+    const days = Math.round(span / DAY);
+    const isDaily = days >= this.length - 1 && [DAY / 24, DAY / 48].includes(Math.abs(span - days * DAY));
+    return ((this.length - 1) * 365.25 * DAY) / (isDaily ? days * DAY : span);
   }
 
   /** The first row at or after a time, or `length` if there is none. Text without an offset is in this zone. */

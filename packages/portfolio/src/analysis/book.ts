@@ -1,6 +1,8 @@
-import type { Label, Layout } from "@quantvine/core";
+import type { Label, Layout, Warning } from "@quantvine/core";
 import type { AccountSnapshot } from "../engine/snapshot.js";
 import type { Market } from "../options/market.js";
+import type { YearTerms } from "../options/time-options.js";
+import type { Assumptions } from "./assumptions.js";
 
 /** What is needed to value one column. */
 export interface BookColumn {
@@ -23,28 +25,20 @@ export interface Book {
   readonly finer: { readonly book: Book; readonly lastRows: Float64Array } | undefined;
 }
 
-/** The terms that a run was simulated on. One that was not the same for all rows and columns is `"varies"`. */
-export interface Assumptions {
-  /** Whose defaults applied. */
-  readonly conventions: string;
-  /** When orders filled: `"nextOpen"`, `"close"` and so on, or `"prices"` for an array. */
-  readonly fills: string;
-  /** A fraction of each order's value. */
-  readonly fees: number | "varies";
-  /** Cash for each order. */
-  readonly fixedFees: number | "varies";
-  /** A fraction of each price. */
-  readonly slippage: number | "varies";
-}
-
 /** All that a portfolio holds. */
 export interface Results extends Layout {
   readonly books: readonly Book[];
   /** What is reported as one, by the positions of its books. */
   readonly groups: readonly { readonly label: Label; readonly books: readonly number[] }[];
+  /** Of the whole index. An account that lacks some rows works out its own from `year`. */
   readonly periodsPerYear: number;
+  readonly year: YearTerms;
   readonly riskFreeRate: number;
   readonly assumptions: Assumptions;
+  /** Whether each account's orders are known to have been decided on its own bars alone. */
+  readonly decidedApart?: boolean;
+  /** For a resampled run: the warnings about the prices that it was simulated on. */
+  readonly simulatedWarnings?: readonly Warning[];
 }
 
 export function booksOf({ books, groups }: Results, group: number): Book[] {
@@ -53,4 +47,17 @@ export function booksOf({ books, groups }: Results, group: number): Book[] {
 
 export function initCashOf(books: readonly Book[]): number {
   return books.reduce((sum, book) => sum + book.initCash, 0);
+}
+
+/** The worth of each position at the last close. */
+export function lastWorthsOf({ live, columns }: Book): number[] {
+  return live.legs.map(({ position, lastFill }, member) => {
+    const { market, multiplier } = columns[member]!;
+    return position && position * multiplier * (market.mark.at(-1) || lastFill);
+  });
+}
+
+/** An account's value at its last close. */
+export function lastValueOf(book: Book): number {
+  return lastWorthsOf(book).reduce((sum, worth) => sum + worth, book.live.cash);
 }

@@ -2,6 +2,7 @@ import { InputError, type ColumnKey, type GroupBy, type Label } from "@quantvine
 import {
   listLabels,
   matchColumns,
+  mergeWarnings,
   parseTimeframe,
   periodBounds,
   resolveGroups,
@@ -10,7 +11,9 @@ import {
 import { ROW, SIGNAL_ROW, WIDTH } from "../engine/ledger.js";
 import { makeMarket, type Market } from "../options/market.js";
 import { requireTimes } from "../options/time-options.js";
-import { booksOf, type Assumptions, type Book, type Results } from "./book.js";
+import { marketWarnings } from "../warnings/of-run.js";
+import { commonAssumptions } from "./assumptions.js";
+import { booksOf, type Book, type Results } from "./book.js";
 import { coarseRowOf } from "./trades.js";
 
 /** A group to be, with the labels of its books' columns. */
@@ -109,19 +112,23 @@ export function stack(
       remedy,
     });
   }
-  const common = Object.entries(first.assumptions).map(([name, value]) => [
-    name,
-    parts.every(([, { assumptions }]) => assumptions[name as keyof Assumptions] === value) ? value : "varies",
-  ]);
+  const all = parts.map(([, results]) => results);
+  const sameYear = all.every(({ year }) => JSON.stringify(year) === JSON.stringify(first.year));
   return assemble(
-    { ...first, assumptions: Object.fromEntries(common) as Assumptions },
+    {
+      ...first,
+      year: sameYear || Number.isNaN(first.periodsPerYear) ? first.year : { periodsPerYear: first.periodsPerYear },
+      assumptions: commonAssumptions(all.map(({ assumptions }) => assumptions)),
+      decidedApart: all.every(({ decidedApart, labels }) => decidedApart === true || labels.length === 1),
+      simulatedWarnings: first.simulatedWarnings && mergeWarnings(...all.map(marketWarnings)),
+    },
     parts.flatMap(([name, results]) =>
       results.groups.map(({ label }, group) => pieceOf(results, label, booksOf(results, group), { [key]: name })),
     ),
   );
 }
 
-function resampleMarket({ open, high, low, mark }: Market, lastRows: Float64Array): Market {
+function resampleMarket({ open, high, low, mark, basis }: Market, lastRows: Float64Array): Market {
   const over = (
     series: Float64Array | undefined,
     pick: (known: number, next: number) => number,
@@ -132,12 +139,15 @@ function resampleMarket({ open, high, low, mark }: Market, lastRows: Float64Arra
         .subarray(t > 0 ? lastRows[t - 1]! + 1 : 0, last + 1)
         .reduce((known, next) => (Number.isNaN(known) ? next : Number.isNaN(next) ? known : pick(known, next))),
     );
-  return makeMarket({
-    open: over(open, (first) => first),
-    high: over(high, Math.max),
-    low: over(low, Math.min),
-    close: lastRows.map((row) => mark[row]!),
-  });
+  return makeMarket(
+    {
+      open: over(open, (first) => first),
+      high: over(high, Math.max),
+      low: over(low, Math.min),
+      close: lastRows.map((row) => mark[row]!),
+    },
+    basis,
+  );
 }
 
 /** One row for each period that has bars, stamped with the period's start. */
@@ -169,5 +179,11 @@ export function resample(results: Results, text: string): Results {
   });
   // The run still lasts as many years as before.
   const periodsPerYear = (results.periodsPerYear * starts.length) / index.length;
-  return { ...results, index: new TimeIndex(Float64Array.from(starts), index.zone), books, periodsPerYear };
+  return {
+    ...results,
+    index: new TimeIndex(Float64Array.from(starts), index.zone),
+    books,
+    periodsPerYear,
+    simulatedWarnings: marketWarnings(results),
+  };
 }

@@ -1,3 +1,4 @@
+import type { Warning } from "@quantvine/core";
 import {
   formatNumber,
   formatTime,
@@ -6,6 +7,7 @@ import {
   textTable,
   type FieldData,
   fixed,
+  withWarnings,
 } from "@quantvine/core/internal";
 import * as L from "../engine/ledger.js";
 import { OUTCOMES } from "../engine/outcomes.js";
@@ -13,6 +15,7 @@ import { measureGroups } from "../metrics/measure.js";
 import { metrics } from "../metrics/registry.js";
 import { booksOf, initCashOf, type Book, type Results } from "./book.js";
 import { unfilledOf } from "./events.js";
+import { ownViewOf } from "./own-view.js";
 import { fillValue } from "./series.js";
 
 const METRICS = [
@@ -38,11 +41,11 @@ const METRICS = [
 export interface StatsRow extends Record<(typeof METRICS)[number], number> {
   /** The column or group. */
   col: number;
-  /** The first row's time. */
+  /** The time of its first bar. */
   start: number;
-  /** The last row's time. */
+  /** The time of its last bar. */
   end: number;
-  /** The number of rows. */
+  /** The number of its own bars: the rows on which it has a price. */
   rows: number;
   /** The rows in a year that the annual figures assume; NaN, like them, where nothing says. */
   periodsPerYear: number;
@@ -95,9 +98,12 @@ export function formatFigure(name: string, value: number): string {
     : value.toFixed(2);
 }
 
+/** By the fields of a whole run's summary, so that a part of it does not show the warnings of other accounts. */
+const warningsOfStats = new WeakMap<object, () => readonly Warning[]>();
+
 /** One summary for each column or group. It prints with one line a figure. */
 export class Stats extends Records<StatsRow> {
-  /** A table with a line for each figure, for the first eight columns or groups. */
+  /** A table with a line for each figure, for the first eight columns or groups, and under it the run's warnings. */
   override toString(): string {
     const { index, labels } = this.layout!;
     const rows = this.slice(0, 8).toArray();
@@ -110,7 +116,8 @@ export class Stats extends Records<StatsRow> {
     const table = textTable(
       unlabelled ? lines : [["", ...rows.map(({ col }) => labelText(labels[col]!, col))], ...lines],
     );
-    return this.length > rows.length ? `${table}\n… and ${this.length - rows.length} more` : table;
+    const more = this.length > rows.length ? `\n… and ${this.length - rows.length} more` : "";
+    return withWarnings(table + more, warningsOfStats.get(this.data)?.() ?? []);
   }
 }
 
@@ -142,8 +149,8 @@ function tally(
   return sums;
 }
 
-export function makeStats(results: Results): Stats {
-  const { index, groups, periodsPerYear } = results;
+export function makeStats(results: Results, warnings: () => readonly Warning[]): Stats {
+  const { index, groups } = results;
   const measured = measureGroups(
     results,
     METRICS.map((name) => metrics.get(name)),
@@ -155,12 +162,13 @@ export function makeStats(results: Results): Stats {
     const books = booksOf(results, col);
     const { deposits, ...counts } = tally(books);
     const startValue = initCashOf(books);
+    const own = ownViewOf(results, books);
     return {
       col,
-      start: index.times[0] ?? NaN,
-      end: index.times.at(-1) ?? NaN,
-      rows: index.length,
-      periodsPerYear,
+      start: index.times[own.rows ? own.rows[0]! : 0] ?? NaN,
+      end: index.times[own.rows ? own.rows.at(-1)! : index.length - 1] ?? NaN,
+      rows: own.index.length,
+      periodsPerYear: own.periodsPerYear,
       startValue,
       deposits,
       endValue: fillValue(books, value).at(-1) ?? startValue,
@@ -172,5 +180,7 @@ export function makeStats(results: Results): Stats {
     name,
     Float64Array.from(rows, (row) => row[name]!),
   ]);
-  return new Stats(Object.fromEntries(fields), { index, labels: groups.map((group) => group.label) });
+  const stats = new Stats(Object.fromEntries(fields), { index, labels: groups.map((group) => group.label) });
+  warningsOfStats.set(stats.data, warnings);
+  return stats;
 }

@@ -1,5 +1,5 @@
 import { rangesFromRows, type Ranges } from "@quantvine/core";
-import { deferFields, RecordBuffer, Records, type FieldData, type Schema } from "@quantvine/core/internal";
+import { countBefore, deferFields, RecordBuffer, Records, type FieldData, type Schema } from "@quantvine/core/internal";
 import { FIRST_FLOW, kindAt, memberAt, POSITION, SIZE, STOP_TYPES, WIDTH, type StopType } from "../engine/ledger.js";
 import type { Book, Results } from "./book.js";
 import { logsOf } from "./position-log.js";
@@ -197,13 +197,5 @@ function tradeFields({ books, labels }: Results, kind: TradeKind): Record<string
 export function coarseRowOf({ finer }: Pick<Book, "finer">): (row: number) => number {
   if (!finer) return (row) => row;
   const { lastRows } = finer;
-  return (row) => {
-    let [low, high] = [0, lastRows.length - 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (lastRows[middle]! < row) low = middle + 1;
-      else high = middle;
-    }
-    return Number.isNaN(row) ? NaN : low;
-  };
+  return (row) => (Number.isNaN(row) ? NaN : Math.min(countBefore(lastRows, row), lastRows.length - 1));
 }

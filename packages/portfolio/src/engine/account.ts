@@ -1,8 +1,10 @@
-import type { RecordBuffer } from "@quantvine/core/internal";
+import type { RecordBuffer, Timeframe } from "@quantvine/core/internal";
 import type { Market } from "../options/market.js";
 import type { AccountPlan, Plan } from "../options/plan.js";
 import type { Stops } from "../options/stop-options.js";
 import type { Terms } from "../options/terms.js";
+import { resolveFrequency } from "../options/time-options.js";
+import { OwnBars, ownIndex, pricedRows } from "../own-bars.js";
 import type { Callbacks } from "./callbacks.js";
 import { Costs, Fill } from "./costs.js";
 import * as L from "./ledger.js";
@@ -109,6 +111,10 @@ export class Account {
   readonly legs: readonly Leg[];
   /** Whether a column can ever have a stop or a resting order. */
   readonly setsLevels: boolean;
+  /** Undefined where every row is one of its own bars, as each is under vectorbt's conventions. */
+  readonly ownBars: OwnBars | undefined;
+  /** How long one of its bars lasts. It is only worked out for the runs that need it. */
+  readonly frequency: Timeframe | undefined;
 
   row = 0;
   phase = L.AT_OPEN;
@@ -135,10 +141,32 @@ export class Account {
     for (const col of spec.cols)
       legs.push(new Leg(legs.length, plan.markets[col]!, plan.terms[col]!, plan.firstRow, legs.at(-1)));
     this.legs = legs;
+    const markets = legs.map(({ market }) => market);
+    const rows = plan.modes.conventions === "vectorbt" ? undefined : pricedRows(markets);
+    this.ownBars = rows && new OwnBars(rows, plan.index.length);
+    this.frequency =
+      rows && plan.frequency
+        ? resolveFrequency(plan.year.frequency, ownIndex(plan.index, rows, markets), plan.place)
+        : plan.frequency;
     this.setsLevels =
       (plan.stops ?? plan.tdUnit ?? plan.deadline ?? plan.resting ?? plan.callbacks) !== undefined ||
       spec.earlier?.live.legs.some((leg) => leg.stops ?? leg.timeStops ?? leg.resting.length > 0) === true ||
       spec.earlier?.live.waiting.some((order) => order.stops !== undefined) === true;
+  }
+
+  /** The row that lies so many of its own bars after the current one. */
+  rowAfter(bars: number): number {
+    return this.ownBars === undefined ? this.row + bars : this.ownBars.after(this.row, bars);
+  }
+
+  /** Its latest own bar before the current row. */
+  rowBefore(): number {
+    return this.ownBars === undefined ? this.row - 1 : this.ownBars.before(this.row);
+  }
+
+  /** Whether none of its columns has a price on the current row. */
+  isShut(): boolean {
+    return this.ownBars !== undefined && this.ownBars.lacks(this.row);
   }
 
   /** Cash plus positions at the latest prices known at a point in a bar. */

@@ -1,4 +1,5 @@
 import { DAY } from "@quantvine/core/internal";
+import type { Lane } from "../options/lane.js";
 import type { Account, Leg } from "./account.js";
 import { freeCash } from "./buying-power.js";
 import { AT_CLOSE, AT_OPEN, FIRST_FLOW, FLOW_KINDS, type FlowKind } from "./ledger.js";
@@ -22,6 +23,18 @@ function payers(account: Account, name: string): readonly Leg[] {
   return account.plan.wideFlows.includes(name) ? account.legs : account.legs.slice(0, 1);
 }
 
+/** A single number is for each of the account's own bars. An array says what happens on every row. */
+const dueOn = (account: Account, lane: Lane): number =>
+  lane.values === undefined && account.isShut() ? 0 : lane.at(account.row);
+
+/** The years since the account's last own bar. Interest is charged on its own bars alone, for all the time between. */
+function yearsElapsed(account: Account): number {
+  const { index, periodsPerYear } = account.plan;
+  if (account.isShut()) return 0;
+  if (!index.dated) return 1 / periodsPerYear || 0;
+  return (index.times[account.row]! - index.times[account.rowBefore()]!) / (365 * DAY) || 0;
+}
+
 function deposit(account: Account, leg: Leg, asked: number): void {
   const { row } = account;
   const [lastRow, lastPhase] = row > 0 ? [row - 1, AT_CLOSE] : [0, AT_OPEN];
@@ -35,15 +48,14 @@ function deposit(account: Account, leg: Leg, asked: number): void {
 
 /** Before a bar's open: deposits, and then what the positions and debts that were carried into it earn or cost. */
 export function startOfBarFlows(account: Account): void {
-  const { row, legs, plan } = account;
+  const { row, legs } = account;
   const debt = -Math.min(account.cash, 0);
   for (const leg of payers(account, "cashDeposits")) {
-    const amount = leg.terms.flows!.cashDeposits.at(row);
+    const amount = dueOn(account, leg.terms.flows!.cashDeposits);
     if (amount !== 0) deposit(account, leg, amount);
   }
   if (account.openPositions === 0) return;
-  const { index } = plan;
-  const years = index.dated ? (index.times[row]! - index.times[row - 1]!) / (365 * DAY) : 1 / plan.periodsPerYear || 0;
+  const years = yearsElapsed(account);
   const worthOf = (leg: Leg): number => leg.position * leg.multiplier * leg.knownPrice(row - 1, AT_CLOSE);
   // The debt is charged to the long positions that it bought, each at its own rate.
   const longWorth = debt > 0 ? legs.reduce((sum, leg) => (leg.position > 0 ? sum + worthOf(leg) : sum), 0) : 0;
@@ -51,8 +63,8 @@ export function startOfBarFlows(account: Account): void {
     if (leg.position === 0) continue;
     const { cashDividends, fundingRate, interestRate, borrowRate } = leg.terms.flows!;
     const units = leg.position * leg.multiplier;
-    pay(account, leg, "dividend", units * cashDividends.at(row));
-    pay(account, leg, "funding", -units * leg.knownPrice(row, AT_OPEN) * fundingRate.at(row));
+    pay(account, leg, "dividend", units * dueOn(account, cashDividends));
+    pay(account, leg, "funding", -units * leg.knownPrice(row, AT_OPEN) * dueOn(account, fundingRate));
     if (units < 0) pay(account, leg, "borrow", worthOf(leg) * borrowRate.at(row) * years);
     else if (debt > 0) pay(account, leg, "interest", -debt * (worthOf(leg) / longWorth) * interestRate.at(row) * years);
   }
@@ -60,5 +72,5 @@ export function startOfBarFlows(account: Account): void {
 
 export function endOfBarFlows(account: Account): void {
   for (const leg of payers(account, "cashEarnings"))
-    pay(account, leg, "earnings", leg.terms.flows!.cashEarnings.at(account.row));
+    pay(account, leg, "earnings", dueOn(account, leg.terms.flows!.cashEarnings));
 }

@@ -66,7 +66,7 @@ function liquidate(account: Account, leg: Leg, price: number): void {
 
 /** At an open or a close: closes every position if the account's value is down to its maintenance margin. */
 export function checkMargin(account: Account): void {
-  if (!isAtRisk(account)) return;
+  if (!isAtRisk(account) || account.isShut()) return;
   const { row, phase, legs } = account;
   let required = 0;
   for (const leg of legs) {

@@ -29,7 +29,8 @@ function append(orders: Order[], order: Order): void {
 }
 
 /** An order with what the options hold for this column on this row. */
-export function draftOrder({ row, plan }: Account, leg: Leg): Order {
+export function draftOrder(account: Account, leg: Leg): Order {
+  const { row, plan } = account;
   const { terms, spare } = leg;
   const size = terms.size.at(row);
   const order = spare
@@ -40,7 +41,7 @@ export function draftOrder({ row, plan }: Account, leg: Leg): Order {
   if (plan.tdUnit !== undefined) order.tdStop = terms.tdStop.at(row);
   if (plan.deadline !== undefined) order.dtStop = terms.dtStop.at(row);
   if (plan.expiryUnit !== undefined && terms.expiry.at(row) < Infinity) {
-    if (plan.expiryUnit === "rows") order.lastRow = row + terms.expiry.at(row);
+    if (plan.expiryUnit === "rows") order.lastRow = account.rowAfter(terms.expiry.at(row));
     else order.lastTime = timeAfter(plan.index, row, terms.expiry.at(row), plan.expiryUnit);
   }
   return order;
@@ -165,9 +166,10 @@ export function placeSignals(account: Account, leg: Leg): void {
   const { row, plan, callbacks } = account;
   const chosen = callbacks?.signal(leg);
   const signals = chosen === undefined ? leg.signals!.at(row) : chosen.order.signals;
-  if (leg.resting.length > 0) cancelStale(account, leg, settleConflicts(signals, leg.position, plan.modes));
+  if (leg.resting.length > 0 && (signals !== 0 || !account.isShut()))
+    cancelStale(account, leg, settleConflicts(signals, leg.position, plan.modes));
   if (signals === 0) return;
-  const previous = leg.lastSignalsRow === row - 1 ? leg.lastSignals : 0;
+  const previous = leg.lastSignalsRow >= account.rowBefore() ? leg.lastSignals : 0;
   const order = withSignals(chosen?.order ?? draftOrder(account, leg), leg, signals, row);
   if ((plan.resting !== undefined || order.type !== MARKET) && restEntry(account, leg, order, previous)) return;
   sendToMarket(account, leg, order, chosen?.timing);

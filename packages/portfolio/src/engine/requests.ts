@@ -81,7 +81,7 @@ export function readRequest(account: Account, leg: Leg, terms: OrderTerms, place
   if (typeof terms.expiry === "string") {
     requireTimes(plan.index, place, "expiry", terms.expiry, "; or give a number of rows");
     order.lastTime = timeAfter(plan.index, row, ...readDuration(terms.expiry, place, "expiry"));
-  } else if (terms.expiry !== undefined) order.lastRow = row + (number("expiry", ROWS) || Infinity);
+  } else if (terms.expiry !== undefined) order.lastRow = account.rowAfter(number("expiry", ROWS) || Infinity);
 
   const levels = [number("slStop", STOP), number("tslStop", STOP), number("tpStop", STOP)];
   if (levels.some((level) => level !== undefined)) {

@@ -1,4 +1,5 @@
 import type { Account, Leg } from "./account.js";
+import { TD_STOP } from "./ledger.js";
 import { LiveStops } from "./live-stops.js";
 import type { Order } from "./order.js";
 
@@ -66,6 +67,38 @@ export function snapshot({ cash, ruined, growth, base, waiting, legs, callbacks 
   };
 }
 
+/**
+ * A snapshot with every row that it names moved.
+ * @param length How many rows its run has. A `dtStop` that is far beyond them is a time, and no row.
+ */
+export function moveRows(live: AccountSnapshot, move: (row: number) => number, length: number): AccountSnapshot {
+  const moveOrder = (order: Order): Order => ({
+    ...order,
+    signalRow: move(order.signalRow),
+    lastRow: move(order.lastRow),
+    dtStop: order.dtStop < length ? move(order.dtStop) : order.dtStop,
+  });
+  const legs = live.legs.map((leg) => ({
+    ...leg,
+    signalRow: move(leg.signalRow),
+    lastSignalsRow: move(leg.lastSignalsRow),
+    stops: leg.stops && { ...leg.stops, liveFrom: move(leg.stops.liveFrom) },
+    timeStops: leg.timeStops?.map((stop) => ({ ...stop, row: move(stop.row) })),
+    resting: leg.resting.map(moveOrder),
+  }));
+  return { ...live, legs, waiting: live.waiting.map(moveOrder) };
+}
+
+/** Spans that reached past the earlier run's end took every row to come for an own bar. Now those rows are known. */
+function recount({ ownBars, plan, legs }: Account): void {
+  const last = plan.firstRow - 1;
+  const due = (row: number): number => (row > last ? ownBars!.after(last, row - last) : row);
+  for (const leg of ownBars ? legs : []) {
+    leg.timeStops &&= leg.timeStops.map((stop) => (stop.stopType === TD_STOP ? { ...stop, row: due(stop.row) } : stop));
+    for (const order of leg.resting) order.lastRow = due(order.lastRow);
+  }
+}
+
 /** Starts an account from a copy of a snapshot, so that one earlier run can be continued many times. */
 export function restore(account: Account, { state: _, ...earlier }: AccountSnapshot): void {
   const { legs, ...own } = structuredClone(earlier);
@@ -77,4 +110,5 @@ export function restore(account: Account, { state: _, ...earlier }: AccountSnaps
     if (leg.position !== 0) account.openPositions++;
     if (leg.position < 0) account.shortPositions++;
   });
+  recount(account);
 }

@@ -6,7 +6,7 @@ import { AT_CLOSE, DT_STOP, TD_STOP } from "./ledger.js";
 import type { Order } from "./order.js";
 
 /** When a bar ends, from its start and the frequency. The next row is never asked: it is not known yet. */
-function barEnd({ index, frequency }: Plan, row: number): number {
+function barEnd({ plan: { index }, frequency, row }: Account): number {
   return frequency ? addTimeframe(index.times[row]!, frequency, index.zone) : index.times[row]!;
 }
 
@@ -20,7 +20,8 @@ function nextDeadline({ deadline, deadlineTime, index: { zone } }: Plan, from: n
 }
 
 /** The time stops of a position that has just been opened. A deadline that has already passed sets none. */
-export function makeTimeStops({ plan, row, phase }: Account, leg: Leg, order: Order): TimeStop[] {
+export function makeTimeStops(account: Account, leg: Leg, order: Order): TimeStop[] {
+  const { plan, row, phase } = account;
   const { tdUnit, deadline, index } = plan;
   const atOpen = phase !== AT_CLOSE && leg.market.open !== undefined;
   const stops: TimeStop[] = [];
@@ -28,13 +29,13 @@ export function makeTimeStops({ plan, row, phase }: Account, leg: Leg, order: Or
     stops.push({ stopType, row: dueRow, time, lastBefore, atOpen: atOpen || lastBefore });
   };
   if (order.tdStop < Infinity) {
-    if (tdUnit === "rows") set(TD_STOP, row + order.tdStop, Infinity, false);
+    if (tdUnit === "rows") set(TD_STOP, account.rowAfter(order.tdStop), Infinity, false);
     else set(TD_STOP, Infinity, timeAfter(index, row, order.tdStop, tdUnit!), false);
   }
   if (deadline?.kind === "row") {
     if (order.dtStop > row) set(DT_STOP, order.dtStop, Infinity, false);
   } else if (deadline) {
-    const from = deadline.lastBefore && phase === AT_CLOSE ? barEnd(plan, row) : index.times[row]!;
+    const from = deadline.lastBefore && phase === AT_CLOSE ? barEnd(account) : index.times[row]!;
     const time = nextDeadline(plan, from, order.dtStop);
     if (time > from) set(DT_STOP, Infinity, time, deadline.lastBefore);
   }
@@ -42,21 +43,22 @@ export function makeTimeStops({ plan, row, phase }: Account, leg: Leg, order: Or
 }
 
 /** The time stop that closes a position at this open or close, if any. One that found no price stays due. */
-export function dueTimeStop({ plan, row, phase }: Account, leg: Leg): TimeStop | undefined {
+export function dueTimeStop(account: Account, leg: Leg): TimeStop | undefined {
+  const { plan, row, phase } = account;
   const reached = (stop: TimeStop, at: number): boolean =>
     at >= stop.row || (stop.time < Infinity && plan.index.times[at]! >= stop.time);
   return leg.timeStops?.find((stop) =>
     phase === AT_CLOSE
-      ? reached(stop, row) || (stop.lastBefore && barEnd(plan, row) >= stop.time)
-      : reached(stop, stop.atOpen ? row : row - 1),
+      ? reached(stop, row) || (stop.lastBefore && barEnd(account) >= stop.time)
+      : reached(stop, stop.atOpen ? row : account.rowBefore()),
   );
 }
 
 /** A row at or before the first one on which a time stop is due. */
-export function earliestTimeStop(plan: Plan, stops: readonly TimeStop[]): number {
+export function earliestTimeStop({ plan, frequency }: Account, stops: readonly TimeStop[]): number {
   let earliest = Infinity;
   for (const { row, time, lastBefore } of stops) {
-    const start = lastBefore && plan.frequency ? addTimeframe(time, plan.frequency, plan.index.zone, -2) : time;
+    const start = lastBefore && frequency ? addTimeframe(time, frequency, plan.index.zone, -2) : time;
     earliest = Math.min(earliest, row, start < 8e15 ? plan.index.rowAtOrAfter(start) : Infinity);
   }
   return earliest;

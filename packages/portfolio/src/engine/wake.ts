@@ -30,7 +30,7 @@ const nearer = (a: number, b: number, direction: number): number =>
 /** The first row from `from` on, and before `end`, on which a position's stops or margin could act; or `end`. */
 export function nextAlarm(account: Account, leg: Leg, from: number, end: number): number {
   if (leg.position === 0 || from >= end) return end;
-  if (leg.timeStops !== undefined) end = Math.max(from, Math.min(end, earliestTimeStop(account.plan, leg.timeStops)));
+  if (leg.timeStops !== undefined) end = Math.max(from, Math.min(end, earliestTimeStop(account, leg.timeStops)));
 
   const { stops } = leg;
   const side = leg.position > 0 ? 1 : -1;

@@ -1,5 +1,6 @@
 import { InputError } from "@quantvine/core";
 import { booksOf, initCashOf, type Book, type Results } from "../analysis/book.js";
+import { ownViewOf, type OwnView } from "../analysis/own-view.js";
 import { copyTrade } from "../analysis/position-tracker.js";
 import {
   benchmarkGrowth,
@@ -47,8 +48,7 @@ export class AnnualTerms {
 
 /** One group's figures, in two buffers that the next group takes over. */
 class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
-  readonly trims: boolean;
-  #first = 0;
+  readonly books: readonly Book[];
   /** Null until it is asked for. */
   #moments: Moments | undefined | null = null;
   #equity: Equity | undefined;
@@ -57,36 +57,18 @@ class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
   #trades: MetricInput["trades"] | undefined;
 
   constructor(
-    results: Results,
+    { books, periodsPerYear }: OwnView,
+    riskFreeRate: number,
     place: string,
     strict: boolean,
-    readonly books: readonly Book[],
     readonly buffers: readonly [Float64Array, Float64Array],
   ) {
-    super(results, place, strict);
-    this.trims = results.assumptions.conventions !== "vectorbt";
+    super({ periodsPerYear, riskFreeRate }, place, strict);
+    this.books = books;
   }
 
-  /** The equity over the rows that count. Those before the first price and after the last would dilute annual figures. */
   #measured(): Equity {
-    if (this.#equity) return this.#equity;
-    const { curve, start } = fillEquity(this.books, this.buffers[0]);
-    const idle = (t: number): boolean =>
-      curve[t] === (curve[t - 1] ?? start) &&
-      this.books.every(({ columns }) => columns.every(({ market }) => Number.isNaN(market.close[t])));
-    let end = curve.length;
-    if (this.trims) {
-      while (end > 0 && idle(end - 1)) end--;
-      while (this.#first < end && idle(this.#first)) this.#first++;
-    }
-    return (this.#equity = {
-      curve: this.#first > 0 || end < curve.length ? curve.subarray(this.#first, end) : curve,
-      start,
-    });
-  }
-  #counted(series: Float64Array): Float64Array {
-    const { length } = this.equity;
-    return length === series.length ? series : series.subarray(this.#first, this.#first + length);
+    return (this.#equity ??= fillEquity(this.books, this.buffers[0]));
   }
 
   get moments(): Moments | undefined {
@@ -101,11 +83,11 @@ class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
     return this.#measured().start;
   }
   get returns(): Float64Array {
-    return (this.#returns ??= fillReturns(this.equity, this.startEquity, this.#counted(this.buffers[1])));
+    return (this.#returns ??= fillReturns(this.equity, this.startEquity, this.buffers[1]));
   }
   get benchmarkReturns(): Float64Array {
     const growth = benchmarkGrowth(this.books, this.buffers[0].length);
-    return this.#counted(fillReturns(growth, 1, growth));
+    return fillReturns(growth, 1, growth);
   }
   get trades(): MetricInput["trades"] {
     return (this.#trades ??= this.books.flatMap((book) => {
@@ -134,7 +116,7 @@ class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
     const invested = new Float64Array(this.buffers[0].length);
     for (const book of this.books)
       forEachHolding(book, invested.length, (_, from, to) => void invested.fill(1, from, to));
-    return this.#counted(invested);
+    return invested;
   }
 }
 
@@ -191,8 +173,12 @@ export function measureGroups(
   spare = undefined;
   const figures = metrics.map(() => new Float64Array(results.groups.length));
   for (let group = 0; group < results.groups.length; group++) {
+    const own = ownViewOf(results, booksOf(results, group));
+    const { length } = own.index;
+    const room =
+      length === rows ? buffers : ([buffers[0].subarray(0, length), buffers[1].subarray(0, length)] as const);
     // Too few rows for a year to be inferred is not the caller's omission.
-    const input = new GroupInput(results, place, strict && !results.index.dated, booksOf(results, group), buffers);
+    const input = new GroupInput(own, results.riskFreeRate, place, strict && !results.index.dated, room);
     for (let i = 0; i < metrics.length; i++) figures[i]![group] = measure(metrics[i]!, input, place);
   }
   if (rows <= MOST_KEPT) spare = buffers;

@@ -1,5 +1,5 @@
 import { InputError } from "@quantvine/core";
-import { brandOf, listLabels, TimeIndex } from "@quantvine/core/internal";
+import { brandOf, listLabels, TimeIndex, type PriceBasis } from "@quantvine/core/internal";
 import type { Portfolio } from "../portfolio.js";
 import type { Inputs } from "./inputs.js";
 import { BAR_FIELDS, forwardFilled, makeMarket, type Bars, type Market } from "./market.js";
@@ -13,6 +13,12 @@ function join(before: Float64Array, after: Float64Array): Float64Array {
   joined.set(before);
   joined.set(after, before.length);
   return joined;
+}
+
+function joinBases(before: PriceBasis | undefined, after: PriceBasis | undefined): PriceBasis | undefined {
+  if (!before || !after) return before ?? after;
+  const actions = new Map([...before.actions, ...after.actions].map((action) => [action.time, action]));
+  return { ...after, actions: [...actions.values()] };
 }
 
 /** Puts an earlier run's bars in front of the new ones, and gives each account its earlier book. */
@@ -66,7 +72,9 @@ export function joinEarlier(
           refuse(`a run ${after ? "with" : "without"} ${name} prices, like this one`, "the other kind");
         return [name, before && after && join(before, after)];
       });
-      markets[col] = marked(makeMarket(Object.fromEntries(series) as Bars));
+      markets[col] = marked(
+        makeMarket(Object.fromEntries(series) as Bars, joinBases(market.basis, fresh.markets[col]!.basis)),
+      );
       const own = benchmark === market.mark && fresh.benchmarks[col] === fresh.markets[col]!.mark;
       benchmarks[col] = own ? markets[col].mark : forwardFilled(join(benchmark, fresh.benchmarks[col]!));
     });

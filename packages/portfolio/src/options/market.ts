@@ -1,5 +1,5 @@
 import { isFrame, type Prices } from "@quantvine/core";
-import { Frame } from "@quantvine/core/internal";
+import { Frame, priceBasisOf, type PriceBasis } from "@quantvine/core/internal";
 import { Inputs } from "./inputs.js";
 import { PRICE } from "./rules.js";
 
@@ -11,6 +11,8 @@ export interface Market {
   readonly close: Float64Array;
   /** The latest known price at each close: the closes themselves, when they have no gaps. */
   readonly mark: Float64Array;
+  /** What the loader of the closes knew about them. */
+  readonly basis: PriceBasis | undefined;
   /** Bounds on all of a bar's prices, for finding the next bar that could reach a level. Made when first needed. */
   reach: { readonly highest: Float64Array; readonly lowest: Float64Array } | undefined;
 }
@@ -25,8 +27,12 @@ export function forwardFilled(close: Float64Array, open?: Float64Array): Float64
   return mark;
 }
 
-export function makeMarket({ open, high, low, close }: Bars, hasGaps = close.includes(NaN)): Market {
-  return { open, high, low, close, mark: hasGaps ? forwardFilled(close, open) : close, reach: undefined };
+export function makeMarket(
+  { open, high, low, close }: Bars,
+  basis: PriceBasis | undefined,
+  hasGaps = close.includes(NaN),
+): Market {
+  return { open, high, low, close, mark: hasGaps ? forwardFilled(close, open) : close, basis, reach: undefined };
 }
 
 /** The same market valued as vectorbt does it, by the last close even where a later open is known. */
@@ -82,11 +88,12 @@ function checkSeries(inputs: Inputs, name: string, col: number, prices: Float64A
 
 function checkBars(inputs: Inputs, col: number, bars: Bars): Market {
   const { open, high, low, close } = bars;
+  const basis = priceBasisOf(close);
   if (open && high && low && isFlawless(open, high, low, close))
-    return { ...makeMarket(bars, false), reach: { highest: high, lowest: low } };
+    return { ...makeMarket(bars, basis, false), reach: { highest: high, lowest: low } };
   const gaps = BAR_FIELDS.map((name) => bars[name] !== undefined && checkSeries(inputs, name, col, bars[name]));
   const row = high && low ? high.findIndex((price, t) => price < low[t]!) : -1;
-  if (row === -1) return makeMarket(bars, gaps[3]);
+  if (row === -1) return makeMarket(bars, basis, gaps[3]);
   const remedy = "Check that the columns are not swapped, or mark the bar with NaN.";
   return inputs.refuse(inputs.locate("high", row, col), high![row], {
     expected: `at least the low (${low![row]})`,

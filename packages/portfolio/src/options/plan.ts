@@ -1,6 +1,7 @@
 import { InputError, isFrame, type Label, type Layout, type TimeIndex } from "@quantvine/core";
 import { isPerColumn, resolveGroups, toIndex, toTime, type Timeframe } from "@quantvine/core/internal";
-import type { Assumptions, Book, Results } from "../analysis/book.js";
+import { assumptionsOf, type Assumptions } from "../analysis/assumptions.js";
+import type { Book, Results } from "../analysis/book.js";
 import { joinEarlier, keepEarlierTerms } from "./continuation.js";
 import {
   COST_OPERANDS,
@@ -20,6 +21,7 @@ import { PRICE } from "./rules.js";
 import { collectStops } from "./stop-options.js";
 import { readInitCash, readTerms, type Collected, type Terms } from "./terms.js";
 import { collectDeadline, collectSpan, requireTimes, resolveFrequency, resolvePeriodsPerYear } from "./time-options.js";
+import type { YearTerms } from "./time-options.js";
 import type { FillTiming } from "./types.js";
 
 /** One pot of cash, and the columns that trade from it. */
@@ -48,6 +50,7 @@ export interface Plan extends Collected, Layout {
   /** The instant of a `dtStop` that is a date. */
   readonly deadlineTime: number;
   readonly periodsPerYear: number;
+  readonly year: YearTerms;
   readonly riskFreeRate: number;
   readonly assumptions: Assumptions;
   /** The cash flows that have a value for each column. The others count once for a shared account. */
@@ -158,8 +161,6 @@ function checkNeeds(
   }
 }
 
-const constantOf = (option: unknown): number | "varies" => (typeof option === "number" ? option : "varies");
-
 /** Checks a run's options, and resolves them for the loop. */
 export function makePlan(options: AnyOptions, source: Source, place: string): Plan {
   const { modes, defaulted } = settle(options, source, place);
@@ -233,14 +234,9 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
     deadlineTime: deadline?.kind === "date" ? toTime(deadline.date, index.zone, { place, argument: "dtStop" }) : NaN,
     frequency: deadline?.lastBefore ? resolveFrequency(options.frequency, index, place) : undefined,
     periodsPerYear,
+    year: { periodsPerYear: defaulted.periodsPerYear, yearLength: defaulted.yearLength, frequency: options.frequency },
     riskFreeRate: defaulted.riskFreeRate,
-    assumptions: {
-      conventions: modes.conventions,
-      fills: price === "nextOpen" && !inputs.has("open") ? "nextClose" : timing,
-      fees: constantOf(defaulted.fees),
-      fixedFees: constantOf(defaulted.fixedFees),
-      slippage: constantOf(defaulted.slippage),
-    },
+    assumptions: assumptionsOf(options, defaulted, modes, whole.markets, terms),
     wideFlows: FLOW_OPERANDS.filter((name) => inputs.has(name) && inputs.isWide(name)),
     callbacks: (adjust ?? afterOrder ?? afterBar ?? signal ?? orderFunction) && {
       state,

@@ -117,9 +117,12 @@ export function resolveFrequency(frequency: unknown, index: TimeIndex, place: st
     : { count: days, unit: "day" };
 }
 
+/** The options that say how long a bar and a year are. */
+export type YearTerms = Pick<MarketOptions, "periodsPerYear" | "yearLength" | "frequency">;
+
 /** Rows in a year; NaN if nothing says. */
 export function resolvePeriodsPerYear(
-  { periodsPerYear, yearLength, frequency }: Pick<MarketOptions, "periodsPerYear" | "yearLength" | "frequency">,
+  { periodsPerYear, yearLength, frequency }: YearTerms,
   index: TimeIndex,
   place: string,
 ): number {

@@ -1,0 +1,80 @@
+import type { TimeIndex } from "@quantvine/core";
+import { countBefore, pick } from "@quantvine/core/internal";
+import { DEPOSIT, FIRST_FLOW, kindAt, ROW, SIGNAL_ROW, WIDTH } from "../engine/ledger.js";
+import { resolvePeriodsPerYear } from "../options/time-options.js";
+import { ownIndex, pricedRows } from "../own-bars.js";
+import type { Book, Results } from "./book.js";
+
+/** Some books with their own bars alone, which is what their figures are measured on. It holds no open, high or low. */
+export interface OwnView {
+  readonly books: readonly Book[];
+  readonly index: TimeIndex;
+  /** Where they lie among the run's rows; undefined if they are all of them. */
+  readonly rows: Uint32Array | undefined;
+  readonly periodsPerYear: number;
+}
+
+const marketsOf = (books: readonly Book[]): Book["columns"][number]["market"][] =>
+  books.flatMap(({ columns }) => columns.map(({ market }) => market));
+
+/** The rows that count: those with a price or a fill, and those after the last of them on which cash was earned or paid. */
+function countedRows(books: readonly Book[], length: number): Uint32Array | undefined {
+  const { finer } = books[0]!;
+  if (finer && books.every((book) => book.finer?.lastRows.at(-1) === finer.lastRows.at(-1))) {
+    const simulated = books.map((book) => book.finer!.book);
+    const fine = countedRows(simulated, finer.lastRows.at(-1)! + 1);
+    const periods = fine && Uint32Array.from(new Set(fine.map((row) => countBefore(finer.lastRows, row))));
+    return periods?.length === length ? undefined : periods;
+  }
+  const priced = pricedRows(marketsOf(books));
+  if (!priced) return undefined;
+  const more = new Set<number>();
+  for (const { ledger } of books) {
+    for (let at = 0; at < ledger.length; at += WIDTH) {
+      const [row, kind] = [ledger[at + ROW]!, kindAt(ledger, at)];
+      const next = priced[countBefore(priced, row)];
+      if (next !== row && (kind < FIRST_FLOW || (next === undefined && kind !== DEPOSIT))) more.add(row);
+    }
+  }
+  return more.size === 0 ? priced : Uint32Array.from([...more, ...priced]).sort();
+}
+
+/** What happened between own bars moves to the next. Deposits after the last have nowhere to go, and earn nothing. */
+function onRows(book: Book, rows: Uint32Array): Book {
+  let end = book.ledger.length;
+  while (end > 0 && !(book.ledger[end - WIDTH + ROW]! <= rows.at(-1)!)) end -= WIDTH;
+  const ledger = book.ledger.slice(0, end);
+  for (let at = 0; at < end; at += WIDTH)
+    for (const field of [ROW, SIGNAL_ROW]) ledger[at + field] = countBefore(rows, ledger[at + field]!);
+  const columns = book.columns.map(({ market, benchmark, multiplier }) => {
+    const [close, mark] = [pick(market.close, rows), pick(market.mark, rows)];
+    return {
+      market: { ...market, open: undefined, high: undefined, low: undefined, close, mark, reach: undefined },
+      benchmark: benchmark === market.mark ? mark : pick(benchmark, rows),
+      multiplier,
+    };
+  });
+  return {
+    ...book,
+    ledger,
+    columns,
+    finer: book.finer && { ...book.finer, lastRows: pick(book.finer.lastRows, rows) },
+  };
+}
+
+/** Under vectorbt's conventions every row counts. */
+export function ownViewOf(results: Results, books: readonly Book[]): OwnView {
+  const { index, periodsPerYear, year, assumptions } = results;
+  const rows = assumptions.conventions === "vectorbt" || !books[0] ? undefined : countedRows(books, index.length);
+  if (!rows) return { books, index, rows, periodsPerYear };
+  const own = ownIndex(index, rows, marketsOf(books));
+  return {
+    books: books.map((book) => onRows(book, rows)),
+    index: own,
+    rows,
+    // A resampled run keeps the years that it lasted, which its periods' stamps do not tell.
+    periodsPerYear: books[0]!.finer
+      ? (periodsPerYear * rows.length) / (rows.at(-1)! - rows[0]! + 1)
+      : resolvePeriodsPerYear(year, own, "stats"),
+  };
+}

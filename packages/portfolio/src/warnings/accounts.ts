@@ -1,0 +1,87 @@
+// What went wrong in an account: ruin, liquidations and rejected orders.
+import type { Warning } from "@quantvine/core";
+import { labelText } from "@quantvine/core/internal";
+import { booksOf, lastValueOf, type Book, type Results } from "../analysis/book.js";
+import { fillEquity } from "../analysis/series.js";
+import { LIQUIDATION, ROW, stopAt, WIDTH } from "../engine/ledger.js";
+import type { UnfilledReason } from "../engine/outcomes.js";
+import { counted, someOf } from "./wording.js";
+
+/** Why an order was rejected. Those of a ruined account are left to the warning of its ruin. */
+const REJECTIONS = {
+  noCash: "for lack of cash",
+  belowMinSize: "for being under the smallest size",
+  aboveMaxSize: "for being over maxSize",
+  partialNotAllowed: "as they could not be filled whole",
+  feesExceedProceeds: "as the fees exceeded the proceeds",
+  noStopForRisk: "for lack of a stop to size them by",
+} satisfies Partial<Record<UnfilledReason, string>>;
+const REASONS = Object.keys(REJECTIONS) as (keyof typeof REJECTIONS)[];
+
+/** The codes of the warnings about an account, in the order of the bits of {@link mishapsOf}. */
+export const MISHAPS = ["ruined", "liquidated", "orders-rejected"] as const;
+
+function liquidationRows({ ledger }: Book): number[] {
+  const rows: number[] = [];
+  for (let at = 0; at < ledger.length; at += WIDTH)
+    if (stopAt(ledger, at) === LIQUIDATION) rows.push(ledger[at + ROW]!);
+  return rows;
+}
+
+/** A bit for each of {@link MISHAPS} that befell a run of one account. It reads no bar, so a sweep can ask it of each. */
+export function mishapsOf({ books, assumptions }: Results): number {
+  const book = books[0]!;
+  const { direction, leverage } = assumptions;
+  const { ruined, legs } = book.live;
+  const mayOwe = ruined || direction !== "longOnly" || leverage !== 1;
+  let bits = mayOwe ? Number(ruined || lastValueOf(book) < 0) | (liquidationRows(book).length > 0 ? 2 : 0) : 0;
+  for (const { unfilled } of legs) for (const reason in unfilled) if (reason in REJECTIONS) bits |= 4;
+  return bits;
+}
+
+/** The row on which an account lost everything; -1 if it never did. */
+function ruinRow(book: Book, rows: number): number {
+  const row = fillEquity([book], new Float64Array(rows)).curve.findIndex((level) => level < 0);
+  return row < 0 && book.live.ruined ? (liquidationRows(book).at(-1) ?? book.ledger.at(ROW - WIDTH)!) : row;
+}
+
+export function accountWarnings(results: Results): Warning[] {
+  const { index, labels, groups } = results;
+  const accounts = groups.flatMap(({ label }, group) =>
+    booksOf(results, group).map((book) => ({
+      book,
+      name: book.cols.length > 1 ? labelText(label, group) : labelText(labels[book.cols[0]!]!, book.cols[0]!),
+    })),
+  );
+  const whose = (some: readonly { name: string }[]): string =>
+    accounts.length === 1 ? "" : ` (${someOf(some.map(({ name }) => name))})`;
+  const when = (rows: readonly number[]): string =>
+    `${rows.length > 1 ? ", the first" : ""} ${index.dated ? "on" : "at row"} ${index.format(rows.reduce((a, b) => Math.min(a, b)))}`;
+  const warnings: Warning[] = [];
+
+  const ruins = accounts.map((own) => ({ ...own, row: ruinRow(own.book, index.length) })).filter(({ row }) => row >= 0);
+  if (ruins.length > 0) {
+    const who = accounts.length === 1 ? "The account" : `${counted(ruins.length, "account")}${whose(ruins)}`;
+    const message = `${who} lost everything${when(ruins.map(({ row }) => row))}. Ratios of the returns mean nothing after such a ruin.`;
+    warnings.push({ code: "ruined", message });
+  }
+
+  const liquidated = accounts.filter(({ book }) => liquidationRows(book).length > 0);
+  if (liquidated.length > 0) {
+    const rows = liquidated.flatMap(({ book }) => liquidationRows(book));
+    const message = `${counted(rows.length, "position")}${whose(liquidated)} ${rows.length === 1 ? "was" : "were"} liquidated for lack of margin${when(rows)}. Lower the leverage or the size, or set a stop.`;
+    warnings.push({ code: "liquidated", message });
+  }
+
+  const rejected = (books: readonly Book[], reason: UnfilledReason): number =>
+    books.reduce((sum, { live }) => live.legs.reduce((own, leg) => own + (leg.unfilled[reason] ?? 0), sum), 0);
+  const counts = REASONS.map((reason) => [reason, rejected(results.books, reason)] as const).filter(([, n]) => n > 0);
+  if (counts.length > 0) {
+    const total = counts.reduce((sum, [, count]) => sum + count, 0);
+    const some = accounts.filter(({ book }) => REASONS.some((reason) => rejected([book], reason) > 0));
+    const why = counts.map(([reason, n]) => `${counts.length > 1 ? `${n} ` : ""}${REJECTIONS[reason]}`).join(", ");
+    const message = `${counted(total, "order")}${whose(some)} ${total === 1 ? "was" : "were"} rejected${counts.length > 1 ? ":" : ""} ${why}, so the account did not hold what was asked for. Check the size, the fees, initCash and leverage.`;
+    warnings.push({ code: "orders-rejected", message });
+  }
+  return warnings;
+}

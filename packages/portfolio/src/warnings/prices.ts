@@ -1,0 +1,112 @@
+// What is doubtful about the prices themselves, whatever was done with them.
+import type { Frame, TimeIndex, Warning } from "@quantvine/core";
+import { formatNumber, formatTime, isJump, labelText, priceBasisOf, rowsWithAny } from "@quantvine/core/internal";
+import type { CorporateAction, PriceBasis } from "@quantvine/core/internal";
+import { counted, someOf } from "./wording.js";
+
+/** One column's closes, and what to call them. */
+export interface NamedCloses {
+  readonly name: string;
+  readonly close: Float64Array;
+  readonly basis: PriceBasis | undefined;
+}
+
+/** No ordinary dividend moves the price by this much, and no ordinary split by less. */
+const LEAST_SPLIT = 1.2;
+const isSplit = ({ factor }: CorporateAction): boolean => Math.max(factor, 1 / factor) >= LEAST_SPLIT;
+
+const isPriced = (price: number): boolean => !Number.isNaN(price);
+
+/** The actions after the first close and up to the last. Rows without times might cross any. */
+function actionsWithin({ close, basis }: NamedCloses, { dated, times }: TimeIndex): readonly CorporateAction[] {
+  if (!basis?.actions.length || !dated) return basis?.actions ?? [];
+  const [first, last] = [times[close.findIndex(isPriced)]!, times[close.findLastIndex(isPriced)]!];
+  return basis.actions.filter(({ time }) => time > first && time <= last);
+}
+
+function unadjusted(found: readonly { name: string; action: CorporateAction }[], zone: string): Warning[] {
+  if (found.length === 0) return [];
+  const splits = found.filter(({ action }) => isSplit(action));
+  const dividends = found.length - splits.length;
+  const what = [splits.length && counted(splits.length, "split"), dividends && counted(dividends, "dividend")];
+  const { name, action } = splits[0] ?? found[0]!;
+  const names = someOf(found.map((one) => one.name));
+  const example = `${found.length > 1 ? "one is " : ""}${names === name ? "" : `${name}'s `}on ${formatTime(action.time, zone)}`;
+  const message = `The prices of ${names} are not adjusted for ${what.filter(Boolean).join(" and ")} (${example}), so the figures count them as moves of the price. Use data.adjust().`;
+  return [{ code: "unadjusted", message }];
+}
+
+/** `"unadjusted"` and `"price-jump"`. A jump that a known split explains is not reported twice. */
+export function warningsOfCloses(columns: readonly NamedCloses[], index: TimeIndex, paysDividends: boolean): Warning[] {
+  const actions: { name: string; action: CorporateAction }[] = [];
+  const jumps: { name: string; row: number; before: number; price: number }[] = [];
+  // The variants of one symbol share its array.
+  for (const column of new Map(columns.map((own) => [own.close, own])).values()) {
+    const { name, close } = column;
+    const own = actionsWithin(column, index);
+    for (const action of own) if (!paysDividends || isSplit(action)) actions.push({ name, action });
+    const explained = new Set(own.filter(isSplit).map(({ time }) => time));
+    let before = NaN;
+    for (let row = 0; row < close.length; row++) {
+      const price = close[row]!;
+      if (isJump(before, price) && !explained.has(index.times[row]!)) jumps.push({ name, row, before, price });
+      if (price > 0) before = price;
+    }
+  }
+  const warnings = unadjusted(actions, index.zone);
+  if (jumps.length === 0) return warnings;
+  const size = ({ before, price }: (typeof jumps)[number]): number => Math.abs(Math.log(price / before));
+  const { name, row, before, price } = jumps.reduce((most, jump) => (size(jump) > size(most) ? jump : most));
+  const others =
+    jumps.length > 1 ? `, the largest of ${counted(jumps.length, "jump")} in ${someOf(jumps.map((j) => j.name))}` : "";
+  const message = `The close of ${name} jumps from ${formatNumber(before)} to ${formatNumber(price)} ${index.dated ? "on" : "at row"} ${index.format(row)}${others}. If that is a split or a bad price and no real move, the figures are wrong: check the prices.`;
+  return [...warnings, { code: "price-jump", message }];
+}
+
+/** A symbol has another calendar if it lacks more than this share of the others' rows while it is listed. */
+const MOST_LACKED = 0.01;
+
+/** The columns that lack rows which others have. A late listing, an early end or one missed bar does not count. */
+export function offCalendar(columns: readonly NamedCloses[]): NamedCloses[] {
+  const closes = [...new Set(columns.map(({ close }) => close))];
+  if (closes.length < 2 || !closes.some((close) => close.includes(NaN))) return [];
+  const joint = rowsWithAny(closes) ?? Uint32Array.from(closes[0]!.keys());
+  const lacking = closes.filter((close) => {
+    if (!close.includes(NaN)) return false;
+    const [first, last] = [close.findIndex(isPriced), close.findLastIndex(isPriced)];
+    let [listed, lacked] = [0, 0];
+    for (const row of joint) {
+      if (row < first || row > last) continue;
+      listed++;
+      if (!isPriced(close[row]!)) lacked++;
+    }
+    return lacked > Math.max(1, MOST_LACKED * listed);
+  });
+  return columns.filter(({ close }) => lacking.includes(close));
+}
+
+/** @param consequence What follows from it, as whole sentences. */
+export function mixedCalendars(off: readonly NamedCloses[], consequence: string): Warning[] {
+  if (off.length === 0) return [];
+  const message = `The symbols trade on different calendars: there are rows without a price for ${someOf(off.map(({ name }) => name))}. ${consequence}`;
+  return [{ code: "mixed-calendars", message }];
+}
+
+/** What to call a column in a sentence. */
+export const nameOfColumn = (labels: Frame["labels"], col: number): string =>
+  labels.length === 1 && Object.keys(labels[0]!).length === 0
+    ? "the series"
+    : String(labels[col]!.symbol ?? labelText(labels[col]!, col));
+
+const closesOf = ({ columns, labels }: Frame): NamedCloses[] =>
+  columns.map((close, col) => ({ name: nameOfColumn(labels, col), close, basis: priceBasisOf(close) }));
+
+/** `"unadjusted"` and `"price-jump"`, for closes that were loaded or are views of such. */
+export function priceWarnings(close: Frame, paysDividends = false): Warning[] {
+  return warningsOfCloses(closesOf(close), close.index, paysDividends);
+}
+
+/** `"mixed-calendars"`, for closes that are used together. */
+export function calendarWarnings(close: Frame, consequence: string): Warning[] {
+  return mixedCalendars(offCalendar(closesOf(close)), consequence);
+}
