@@ -461,6 +461,9 @@ importers:
       '@quantvine/execution':
         specifier: workspace:^
         version: link:../execution
+      '@quantvine/indicators':
+        specifier: workspace:^
+        version: link:../indicators
       '@quantvine/registry':
         specifier: workspace:^
         version: link:../registry
@@ -531,6 +534,9 @@ importers:
       '@quantvine/execution':
         specifier: workspace:^
         version: link:../execution
+      '@quantvine/indicators':
+        specifier: workspace:^
+        version: link:../indicators
       '@quantvine/math':
         specifier: workspace:^
         version: link:../math
@@ -661,6 +667,9 @@ importers:
       '@quantvine/garch':
         specifier: workspace:^
         version: link:../garch
+      '@quantvine/indicators':
+        specifier: workspace:^
+        version: link:../indicators
       '@quantvine/math':
         specifier: workspace:^
         version: link:../math
@@ -677,9 +686,6 @@ importers:
       '@quantvine/data':
         specifier: workspace:^
         version: link:../data
-      '@quantvine/indicators':
-        specifier: workspace:^
-        version: link:../indicators
 
   packages/signals:
     dependencies:

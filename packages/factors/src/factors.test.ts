@@ -1,4 +1,4 @@
-import { frame, looksAhead, markLookAhead } from "@quantvine/core";
+import { dropNaN, frame, looksAhead, markLookAhead } from "@quantvine/core";
 import { syntheticPrices } from "@quantvine/data";
 import { splitRows, splitters } from "@quantvine/splitting";
 import fc from "fast-check";
@@ -34,10 +34,15 @@ const rolling = (window, minPeriods) => ({
   long: (values, t) => [last(values, t, window), minPeriods],
   needed: (rows) => Math.ceil((rows * minPeriods) / window),
 });
-const crossValidated = (splits) => ({
+/** `rows` gives each bar's row among those that were split. */
+const crossValidated = (splits, rows) => ({
   long(values, t) {
-    const split = splits.toArray().find(({ sets }) => sets.test.some(({ start, end }) => t >= start && t < end));
-    const train = split?.sets.train.flatMap(({ start, end }) => values.slice(start, end)) ?? [];
+    const split = splits
+      .toArray()
+      .find(({ sets }) => sets.test.some(({ start, end }) => rows[t] >= start && rows[t] < end));
+    const train = values.filter((_, i) =>
+      split?.sets.train.some(({ start, end }) => rows[i] >= start && rows[i] < end),
+    );
     return [train, Math.min(100, Math.ceil(train.length / 2))];
   },
   needed: (rows) => rows,
@@ -87,6 +92,14 @@ function roughBars(seed, rows) {
   return { close, volume };
 }
 
+/** A formula on the rows where all its inputs are known, and NaN on the others. */
+function onOwnBars(bars, formula) {
+  const rows = [...bars.close.keys()].filter((t) => Object.values(bars).every((values) => !Number.isNaN(values[t])));
+  const own = Object.fromEntries(Object.entries(bars).map(([name, values]) => [name, rows.map((t) => values[t])]));
+  const scores = formula(own, rows);
+  return Array.from(bars.close, (_, t) => scores[rows.indexOf(t)] ?? NaN);
+}
+
 const MOMENTUM = {
   shortTermMomentum: 4,
   mediumTermMomentum: 7,
@@ -111,8 +124,14 @@ test("the rolling forms match their formulas, whatever is missing", () => {
     fc.property(...cases, (seed, window, share) => {
       const [bars, minPeriods] = [roughBars(seed, 100), Math.round(share * window)];
       const [long, form] = [{ window, minPeriods }, rolling(window, minPeriods)];
-      expectClose(rollingMomentum(bars.close, { ...long, ...MOMENTUM }), plainMomentum(bars.close, form, MOMENTUM));
-      expectClose(rollingVolumeProfile(bars, { ...long, ...VOLUME }), plainVolumeProfile(bars, form, VOLUME));
+      expectClose(
+        rollingMomentum(bars.close, { ...long, ...MOMENTUM }),
+        onOwnBars({ close: bars.close }, ({ close }) => plainMomentum(close, form, MOMENTUM)),
+      );
+      expectClose(
+        rollingVolumeProfile(bars, { ...long, ...VOLUME }),
+        onOwnBars(bars, (own) => plainVolumeProfile(own, form, VOLUME)),
+      );
     }),
     { numRuns: 40 },
   );
@@ -138,8 +157,19 @@ test.each(splitters.names())("the cross-validated forms match their formulas wit
   const made = splitRows(index, splits);
   const momentum = crossValidatedMomentum(data.close, { splits, ...MOMENTUM });
   const profile = crossValidatedVolumeProfile(data, { splits: made, ...VOLUME });
-  expectClose(momentum.column(0), plainMomentum(bars.close, crossValidated(made), MOMENTUM));
-  expectClose(profile.column(0), plainVolumeProfile(bars, crossValidated(made), VOLUME));
+  // Sizes count the symbol's own bars, while ranges and finished splits name rows of the data.
+  const formOn = (rows) =>
+    splitter === "ranges"
+      ? crossValidated(made, rows)
+      : crossValidated(splitRows(dropNaN(data.close), splits), [...rows.keys()]);
+  expectClose(
+    momentum.column(0),
+    onOwnBars({ close: bars.close }, ({ close }, rows) => plainMomentum(close, formOn(rows), MOMENTUM)),
+  );
+  expectClose(
+    profile.column(0),
+    onOwnBars(bars, (own, rows) => plainVolumeProfile(own, crossValidated(made, rows), VOLUME)),
+  );
   expect(known(momentum.column(0)).length).toBeGreaterThan(15);
   const average = crossValidatedMomentum(data.close, { splits, average: true });
   expect([momentum, profile, average].map(looksAhead)).toEqual(Array(3).fill(!made.causal));

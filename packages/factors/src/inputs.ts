@@ -29,7 +29,7 @@ export function volumeOf(shape: Broadcast, col: number): Float64Array {
   return volume;
 }
 
-/** `close[t] / close[t - 1] - 1`, which is NaN on the first row and on both sides of a missing close. */
+/** `close[t] / close[t - 1] - 1`, of closes from which the missing ones are taken out. The first is NaN. */
 export function returnsOf(close: Float64Array): Float64Array {
   return pctChangeKernel(close, 1);
 }

@@ -1,6 +1,7 @@
 // Which split scores which rows, for everything that is estimated on training rows and applied to test rows.
-import { InputError, type TimeIndex } from "@quantvine/core";
-import { brandOf, checkInteger, isPlainObject } from "@quantvine/core/internal";
+import { InputError, isQuantvineError, type TimeIndex } from "@quantvine/core";
+import { brandOf, checkInteger, isArray, isPlainObject, isTable } from "@quantvine/core/internal";
+import { KeptRows } from "@quantvine/indicators/internal";
 import type { Schedule } from "@quantvine/research";
 import { splitRows, type RowRange, type SplitOptions, type Splits } from "@quantvine/splitting";
 
@@ -8,7 +9,7 @@ import { splitRows, type RowRange, type SplitOptions, type Splits } from "@quant
 export interface CrossValidationOptions {
   /**
    * The options of the `walkForward` splitter, those of any other that `splitter` names, or splits of the same rows.
-   * Default: `{ train: 365, test: 60 }`.
+   * Sizes count the rows that have a price. Default: `{ train: 365, test: 60 }`.
    */
   splits?: Schedule;
   /** How many training rows must have a value. Default: half of them, but no more than 100. */
@@ -58,7 +59,7 @@ function toSplits(given: unknown, index: TimeIndex, place: string): Splits {
   throw refusal('made of the sets "train" and "test"', splits.sets.join(", "));
 }
 
-function countRows(ranges: readonly RowRange[]): number {
+export function countRows(ranges: readonly RowRange[]): number {
   return ranges.reduce((count, { start, end }) => count + end - start, 0);
 }
 
@@ -74,32 +75,83 @@ function claim({ start, end }: RowRange, taken: Uint8Array): RowRange[] {
   return runs;
 }
 
+/** Splits that were made already, `ranges` and `labelEnds` name rows of the data, where other options count bars. */
+function namesRows(given: unknown): boolean {
+  return !isPlainObject(given) || given.ranges !== undefined || isArray(given.labelEnds) || isTable(given.labelEnds);
+}
+
+/** Each split's training and test ranges, as positions among the kept rows. */
+function setsOn(
+  rows: KeptRows,
+  index: TimeIndex,
+  given: unknown,
+  place: string,
+): { causal: boolean; sets: Omit<Fold, "needed">[] } {
+  const isMoved = namesRows(given);
+  const splits = toSplits(given, isMoved ? index : rows.index(index), place);
+  const position = (row: number): number => (isMoved ? rows.countBefore(row) : row);
+  const move = (ranges: readonly RowRange[]): RowRange[] =>
+    ranges.map(({ start, end }) => ({ start: position(start), end: position(end) }));
+  return {
+    causal: splits.causal,
+    sets: splits
+      .toArray()
+      .map(({ number, sets }) => ({ split: number, train: move(sets.train!), test: move(sets.test!) })),
+  };
+}
+
 /**
  * A row that several splits test goes to the first, so that new rows at the end of the data change no earlier score.
  * @param least The fewest values that the caller can estimate from.
  */
-export function foldsOf(index: TimeIndex, options: CrossValidationOptions, least: number, place: string): Folds {
+function divide(
+  rows: KeptRows,
+  index: TimeIndex,
+  options: CrossValidationOptions,
+  least: number,
+  place: string,
+): Folds {
   const { splits: given = {}, minPeriods } = options;
-  const splits = toSplits(given, index, place);
-  const longest = splits.toArray().reduce((most, { sets }) => Math.max(most, countRows(sets.train!)), 0);
+  const { causal, sets } = setsOn(rows, index, given, place);
+  const longest = sets.reduce((most, { train }) => Math.max(most, countRows(train)), 0);
   checkInteger(longest, { place, argument: "the number of training rows", min: least, remedy: "Train on more." });
   if (minPeriods !== undefined) {
     const remedy = "It counts the rows of one training set.";
     checkInteger(minPeriods, { place, argument: "minPeriods", min: least, max: longest, remedy });
   }
-  const taken = new Uint8Array(index.length);
+  const taken = new Uint8Array(rows.length);
   let partlyShared = false;
-  const folds = splits.toArray().map(({ number, sets }) => ({
-    split: number,
-    train: sets.train!,
-    test: sets.test!.flatMap((range) => {
+  const folds = sets.map(({ split, train, test }) => ({
+    split,
+    train,
+    test: test.flatMap((range) => {
       const runs = claim(range, taken);
       partlyShared ||= runs.length > 0 && countRows(runs) < range.end - range.start;
       return runs;
     }),
-    needed: minPeriods ?? Math.max(least, Math.min(100, Math.ceil(countRows(sets.train!) / 2))),
+    needed: minPeriods ?? Math.max(least, Math.min(100, Math.ceil(countRows(train) / 2))),
   }));
-  return { folds: folds.filter(({ test }) => test.length > 0), causal: splits.causal, partlyShared };
+  return { folds: folds.filter(({ test }) => test.length > 0), causal, partlyShared };
+}
+
+/**
+ * The folds of some of an index's rows, as positions among those. Too few for any, as after a late listing, are an
+ * error only if all the rows would be too few as well.
+ */
+export function foldsOf(
+  rows: KeptRows,
+  index: TimeIndex,
+  options: CrossValidationOptions,
+  least: number,
+  place: string,
+): Folds {
+  if (rows.all) return divide(rows, index, options, least, place);
+  try {
+    if (rows.length > 0) return divide(rows, index, options, least, place);
+  } catch (error) {
+    if (!isQuantvineError(error) || !["no-splits", "out-of-range"].includes(error.code)) throw error;
+  }
+  return { ...divide(new KeptRows(rows.total), index, options, least, place), folds: [] };
 }
 
 /** A copy of some ranges of rows, end to end. */

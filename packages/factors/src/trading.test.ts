@@ -1,5 +1,5 @@
 import { inCrossTail, kendallTau, spearmanRho } from "@quantvine/copulas";
-import { frame, looksAhead, markLookAhead, pctChange, sliceRows } from "@quantvine/core";
+import { dropNaN, frame, looksAhead, markLookAhead, pctChange, sliceRows } from "@quantvine/core";
 import { syntheticPrices } from "@quantvine/data";
 import { fitDistribution } from "@quantvine/distributions";
 // The built package, whose plugin a worker can load.
@@ -25,6 +25,9 @@ const splits = { train: 60, test: 40 };
 const returns = pctChange(close).columns.map((column, col) =>
   column.map((r, t) => r + 0 * (columns[col][t] + columns[col][t - 1])),
 );
+/** Two symbols' returns on the rows that both have. */
+const pairOf = (...names) => dropNaN(frame(names.map((name) => close.column(name))));
+const sharedReturns = (...names) => pctChange(pairOf(...names)).columns;
 
 /** The side held after each row, as text: + long, - short, . flat. */
 function held({ entries, exits, shortEntries, shortExits }, col = 0) {
@@ -79,11 +82,9 @@ describe("copula pairs", () => {
   test("pairs are ranked on the rows that both have", () => {
     for (const [rankBy, measure] of Object.entries({ kendallTau, spearmanRho })) {
       const ranked = rankPairs(close, { rankBy });
-      const expected = ranked.map(({ first, second }) =>
-        measure(...[first, second].map((name) => returns[close.names.indexOf(name)])),
-      );
+      const expected = ranked.map(({ first, second }) => measure(...sharedReturns(first, second)));
       expect(ranked.map(({ dependence }) => dependence)).toEqual(expected.sort((a, b) => b - a));
-      expect([ranked.length, ranked[0]]).toMatchObject([6, { first: "A", second: "B", observations: ROWS - 3 }]);
+      expect([ranked.length, ranked[0]]).toMatchObject([6, { first: "A", second: "B", observations: ROWS - 2 }]);
     }
     expect(rankPairs(close, { minPeriods: 200 })).toHaveLength(3);
   });
@@ -91,24 +92,27 @@ describe("copula pairs", () => {
   test("scores accumulate each window's indices under its fitted margins, over a missing bar", () => {
     const crossTail = { method: "triangle", lowerTriangle: 0.2, upperTriangle: 0.2 };
     const result = copulaPairs(close, { splits, pairs: [["B", "A"]], margins: "normal", scoreScale: 0.5, crossTail });
-    expect(result.windows.map(({ start }) => start)).toEqual([60, 100, 140, 180, 220]);
-    for (const { start, end, pairs } of result.windows) {
-      const [u, v] = [1, 0].map((col) => {
-        const train = returns[col].map((r, t) => r + 0 * returns[1 - col][t]).subarray(start - 60, start);
-        return fitDistribution(train, { family: "normal" }).cdf(returns[col].subarray(start, end));
-      });
+    expect(result.windows.map(({ start }) => start)).toEqual([60, 100, 141, 181, 221]);
+    const shared = (values) => values.filter((_, t) => t !== 130);
+    for (const [i, { pairs }] of result.windows.entries()) {
+      const [start, end] = [60 + 40 * i, 100 + 40 * i];
+      const [u, v] = sharedReturns("B", "A").map((own) =>
+        fitDistribution(own.subarray(start - 60, start), { family: "normal" }).cdf(own.subarray(start, end)),
+      );
       let sum = 0;
       const expected = pairs[0].copula
         .hfunc2(u, v)
-        .map((index) => Math.max(-1, Math.min(1, 0.5 * (sum += 0.5 - index || 0))));
-      expect(result.scores.column("B").subarray(start, end)).toEqual(expected);
-      expect(result.tradable.column("A").subarray(start, end)).toEqual(inCrossTail(pairs[0].copula, u, v, crossTail));
+        .map((index) => Math.max(-1, Math.min(1, 0.5 * (sum += 0.5 - index))));
+      expect(shared(result.scores.column("B")).subarray(start, end)).toEqual(expected);
+      expect(shared(result.tradable.column("A")).subarray(start, end)).toEqual(
+        inCrossTail(pairs[0].copula, u, v, crossTail),
+      );
     }
-    expect([
-      result.mispricing.column("B")[131],
-      result.partners.column("B")[131],
-      result.scores.column("C")[131],
-    ]).toEqual([NaN, 0, NaN]);
+    expect([result.scores.column("B")[130], result.partners.column("B")[131], result.scores.column("C")[131]]).toEqual([
+      NaN,
+      0,
+      NaN,
+    ]);
   });
 
   test("a symbol joins once it has enough rows, and a pair that cannot be fitted says why", () => {
@@ -120,7 +124,13 @@ describe("copula pairs", () => {
       "AB,CD",
       "AB,CD",
     ]);
-    const [, second] = copulaPairs(close, { splits, pairs: [["C", "D"]] }).windows;
+    const [, second] = copulaPairs(close, {
+      splits,
+      pairs: [
+        ["A", "B"],
+        ["C", "D"],
+      ],
+    }).windows;
     expect(second.skipped).toEqual([
       { first: "C", second: "D", reason: "29 training rows have both returns, and 30 must." },
     ]);

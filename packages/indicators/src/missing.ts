@@ -1,4 +1,4 @@
-import { TimeIndex } from "@quantvine/core/internal";
+import { inheritLookAhead, pick, TimeIndex } from "@quantvine/core/internal";
 
 /** Computes outputs from equally long inputs. The index is given only to a kernel that asks for it. */
 export type Kernel = (inputs: readonly Float64Array[], index: TimeIndex | undefined) => Float64Array[];
@@ -21,21 +21,87 @@ function allFinite(values: Float64Array): boolean {
   return a + b + c + d === 0;
 }
 
-function completeRows(inputs: readonly Float64Array[]): Uint32Array {
-  const rows = new Uint32Array(inputs[0]!.length);
+/** Some of a table's rows, to work on as if the others did not exist. Where it has them all, nothing is copied. */
+export class KeptRows {
+  /** How many are kept. */
+  readonly length: number;
+  readonly #rows: Uint32Array | undefined;
+
+  /** @param rows In ascending order. Default: all. */
+  constructor(
+    readonly total: number,
+    rows?: Uint32Array,
+  ) {
+    this.length = rows?.length ?? total;
+    this.#rows = this.length < total ? rows : undefined;
+  }
+
+  get all(): boolean {
+    return this.#rows === undefined;
+  }
+
+  /** The table's row of a kept one. */
+  rowAt(position: number): number {
+    return this.#rows ? this.#rows[position]! : position;
+  }
+
+  /** How many of the kept rows lie before a row of the table. */
+  countBefore(row: number): number {
+    let low = 0;
+    let high = this.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.rowAt(middle) < row) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  take<A extends Float64Array | Uint8Array>(values: A): A {
+    return this.#rows ? pick(values, this.#rows) : values;
+  }
+
+  /** @param index That of all the rows. */
+  index(index: TimeIndex): TimeIndex {
+    if (this.all) return index;
+    return new TimeIndex(index.dated ? this.take(index.times) : this.length, index.zone, index.nextTime);
+  }
+
+  /** Values of the kept rows, back on the table's. The others are NaN, or false. */
+  spread<A extends Float64Array | Uint8Array>(values: A): A {
+    const rows = this.#rows;
+    if (!rows) return values;
+    const spread = values instanceof Uint8Array ? new Uint8Array(this.total) : new Float64Array(this.total).fill(NaN);
+    for (let i = 0; i < rows.length; i++) spread[rows[i]!] = values[i]!;
+    return inheritLookAhead(spread as A, values);
+  }
+}
+
+/** The rows where every input is finite. */
+export function completeRows(inputs: readonly Float64Array[]): KeptRows {
+  const total = inputs[0]!.length;
+  if (inputs.every(allFinite)) return new KeptRows(total);
+  const rows = new Uint32Array(total);
   let count = 0;
-  for (let t = 0; t < rows.length; t++) {
+  for (let t = 0; t < total; t++) {
     let zero = 0;
     for (let i = 0; i < inputs.length; i++) zero += inputs[i]![t]! * 0;
     if (zero === 0) rows[count++] = t;
   }
-  return rows.subarray(0, count);
+  return new KeptRows(total, rows.subarray(0, count));
 }
 
-function gather(values: Float64Array, rows: Uint32Array): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]!]!;
-  return picked;
+/** The rows where at least `least` of the columns have a value. */
+export function filledRows(columns: readonly Float64Array[], least = 1): KeptRows {
+  const total = columns[0]?.length ?? 0;
+  const rows = new Uint32Array(total);
+  let count = 0;
+  for (let t = 0; t < total; t++) {
+    let found = 0;
+    for (let i = 0; i < columns.length && found < least; i++) if (!Number.isNaN(columns[i]![t])) found++;
+    if (found === least) rows[count++] = t;
+  }
+  return new KeptRows(total, rows.subarray(0, count));
 }
 
 /** Runs a kernel on the rows where every input is finite, as if the others did not exist, and leaves those NaN. */
@@ -44,16 +110,8 @@ export function onCompleteRows(
   inputs: readonly Float64Array[],
   index: TimeIndex | undefined,
 ): Float64Array[] {
-  if (inputs.every(allFinite)) return kernel(inputs, index);
   const rows = completeRows(inputs);
-  const times = index && new TimeIndex(index.dated ? gather(index.times, rows) : rows.length, index.zone);
-  const outputs = kernel(
-    inputs.map((values) => gather(values, rows)),
-    times,
-  );
-  return outputs.map((values) => {
-    const spread = new Float64Array(inputs[0]!.length).fill(NaN);
-    for (let i = 0; i < rows.length; i++) spread[rows[i]!] = values[i]!;
-    return spread;
-  });
+  if (rows.all) return kernel(inputs, index);
+  const own = inputs.map((values) => rows.take(values));
+  return kernel(own, index && rows.index(index)).map((values) => rows.spread(values));
 }

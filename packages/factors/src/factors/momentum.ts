@@ -18,6 +18,7 @@ import {
   shorterWindow,
   type Form,
   type Horizon,
+  type LongTerm,
   type WindowOptions,
 } from "./horizon.js";
 
@@ -97,17 +98,17 @@ function resolveTerms(options: MomentumTerms, horizon: Horizon, place: string): 
 
 function kernel(
   close: Float64Array,
-  horizon: Horizon,
+  longTerm: LongTerm,
   terms: Required<MomentumTerms>,
 ): MomentumComponents<Float64Array> {
   const { shortTermMomentum, mediumTermMomentum, shortTermVolatility } = terms;
   const { shortTermWeight, mediumTermWeight, longTermWeight, scoreScale } = terms;
   const returns = returnsOf(close);
-  const shortTermMean = rollingMeanKernel(returns, shortTermMomentum, horizon.needed(shortTermMomentum));
-  const mediumTermMean = rollingMeanKernel(returns, mediumTermMomentum, horizon.needed(mediumTermMomentum));
-  const shortTermDeviation = rollingStdKernel(returns, shortTermVolatility, horizon.needed(shortTermVolatility), 1);
-  const longTermMean = horizon.mean(returns);
-  const longTermDeviation = horizon.deviation(returns);
+  const shortTermMean = rollingMeanKernel(returns, shortTermMomentum, longTerm.needed(shortTermMomentum));
+  const mediumTermMean = rollingMeanKernel(returns, mediumTermMomentum, longTerm.needed(mediumTermMomentum));
+  const shortTermDeviation = rollingStdKernel(returns, shortTermVolatility, longTerm.needed(shortTermVolatility), 1);
+  const longTermMean = longTerm.mean(returns);
+  const longTermDeviation = longTerm.deviation(returns);
   const score = returns; // Its memory is free again.
   for (let t = 0; t < score.length; t++) {
     const short = (shortTermWeight * shortTermMean[t]!) / Math.max(shortTermDeviation[t]!, LEAST_DEVIATION);
@@ -136,7 +137,7 @@ function momentum<Options extends MomentumTerms>(
     terms,
     names: NAMES,
     inputs: (col) => [closeOf(shape, col)],
-    kernel: (prices) => kernel(prices, horizon, terms),
+    kernel: (longTerm, prices) => kernel(prices, longTerm, terms),
   };
 }
 
@@ -157,8 +158,8 @@ function momentumScores<T extends Series, Options extends MomentumTerms & Averag
  * Momentum from -1 to 1. With `m(k)` and `s(k)` the mean and sample deviation of the last `k` simple returns, and the
  * default options, it is `2 × (0.5 × m(30) / s(30) + 0.3 × m(50) / s(365) + 0.2 × m(365) / s(365))`, clipped.
  *
- * Row `t` never depends on a later row. It is NaN if a window has too few returns: by default, for the first `window`
- * rows and for as many after a missing close. Takes O(n) time, whatever the windows.
+ * Row `t` never depends on a later row. Rows without a close are stepped over, and are NaN; so are, by default, the
+ * first `window` bars. Takes O(n) time, whatever the windows.
  * @example rollingMomentum(data.close, { window: 250 });
  */
 export function rollingMomentum<T extends Series>(close: T, options: RollingMomentumOptions = {}): NumbersLike<T> {

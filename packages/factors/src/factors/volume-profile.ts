@@ -6,7 +6,6 @@ import {
   checkPriceSeries,
   rollingCorrelationKernel,
   rollingMeanKernel,
-  rollingSumKernel,
 } from "@quantvine/core/internal";
 import { closeOf, returnsOf, volumeOf } from "../inputs.js";
 import type { CrossValidationOptions } from "../test-rows.js";
@@ -17,7 +16,7 @@ import {
   rolling,
   shorterWindow,
   type Form,
-  type Horizon,
+  type LongTerm,
   type WindowOptions,
 } from "./horizon.js";
 
@@ -68,26 +67,21 @@ export const VOLUME_PROFILE_DEFAULTS: Required<VolumeProfileTerms> = {
 function kernel(
   close: Float64Array,
   volume: Float64Array,
-  horizon: Horizon,
+  longTerm: LongTerm,
   { shortTermWindow, surgeScale, scoreScale }: Required<VolumeProfileTerms>,
 ): VolumeProfileComponents<Float64Array> {
   const moves = returnsOf(close);
-  const paired = new Float64Array(moves.length);
-  for (let t = 0; t < moves.length; t++) {
-    moves[t] = Math.abs(moves[t]!);
-    if (!Number.isNaN(moves[t]! + volume[t]!)) paired[t] = 1;
-  }
-  const needed = horizon.needed(shortTermWindow);
+  for (let t = 0; t < moves.length; t++) moves[t] = Math.abs(moves[t]!);
+  const needed = longTerm.needed(shortTermWindow);
   const pairsNeeded = Math.max(needed, 2);
-  const pairs = rollingSumKernel(paired, shortTermWindow, 0);
   const correlation = rollingCorrelationKernel(volume, moves, shortTermWindow, pairsNeeded);
   const recent = rollingMeanKernel(volume, shortTermWindow, needed);
-  const usual = horizon.mean(volume);
+  const usual = longTerm.mean(volume);
   // Each result takes the memory of an array whose row has just been read for the last time.
   const [trend, surge, score] = [recent, usual, moves];
   for (let t = 0; t < score.length; t++) {
     const change = usual[t]! > 0 ? recent[t]! / usual[t]! - 1 : NaN;
-    if (Number.isNaN(correlation[t]) && pairs[t]! >= pairsNeeded) correlation[t] = 0;
+    if (Number.isNaN(correlation[t]) && t >= pairsNeeded) correlation[t] = 0;
     trend[t] = change;
     surge[t] = change > 0 ? surgeScale * Math.log1p(change) : 0;
     score[t] = Math.tanh((scoreScale * (change + correlation[t]! + surge[t]!)) / 3);
@@ -120,7 +114,7 @@ function volumeProfile<Options extends VolumeProfileTerms>(
     terms,
     names: NAMES,
     inputs: (col) => [closeOf(shape, col), volumeOf(shape, col)],
-    kernel: (prices, amounts) => kernel(prices, amounts, horizon, terms),
+    kernel: (longTerm, prices, amounts) => kernel(prices, amounts, longTerm, terms),
   };
 }
 
@@ -128,8 +122,8 @@ function volumeProfile<Options extends VolumeProfileTerms>(
  * How unusual recent trading is, from -1 to 1: `tanh(scoreScale × (trend + correlation + surge) / 3)`, with the parts
  * of {@link VolumeProfileComponents}. It says nothing of the direction of the price.
  *
- * Row `t` never depends on a later row. It is NaN if a window has too few values, or if nothing was traded in the long
- * one. Takes O(n) time, whatever the windows.
+ * Row `t` never depends on a later row. Rows without a close or a volume are stepped over. It is NaN on those, before
+ * the windows have filled, and if nothing was traded in the long one. Takes O(n) time, whatever the windows.
  * @example rollingVolumeProfile({ close, volume }, { window: 250 });
  */
 export function rollingVolumeProfile<T extends Series>(

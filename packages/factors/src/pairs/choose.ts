@@ -3,7 +3,8 @@ import { InputError, isQuantvineError, type ColumnKey, type Frame } from "@quant
 import { checkInteger, findColumn } from "@quantvine/core/internal";
 import { fitBicop, type FittedBicop, type SelectionOptions } from "@quantvine/copulas";
 import type { Margin } from "./margins.js";
-import { completeRows, pairMeasurer, rankColumns, type PairMeasure, type RankedPair } from "./rank-pairs.js";
+import type { PairSample } from "./returns.js";
+import { pairMeasurer, rankColumns, type PairMeasure, type RankedPair } from "./rank-pairs.js";
 
 /** How many pairs to choose, or the columns of those that were given. */
 export type Wanted = number | readonly (readonly [number, number])[];
@@ -49,15 +50,10 @@ export function resolvePairs(pairs: unknown, { labels, names }: Frame, place: st
 }
 
 /** A model, or the reason why these rows allow none. */
-function fitPair(
-  pair: RankedPair<number>,
-  train: readonly Float64Array[],
-  needed: number,
-  method: Method,
-): Model | string {
+function fitPair(pair: RankedPair<number>, train: PairSample, needed: number, method: Method): Model | string {
   if (pair.observations < needed) return `${pair.observations} training rows have both returns, and ${needed} must.`;
   if (Number.isNaN(pair.dependence)) return "The training returns of one symbol are constant.";
-  const [x, y] = completeRows(train[pair.first]!, train[pair.second]!);
+  const [x, y] = train.shared(pair.first, pair.second);
   try {
     const margins = [method.fitMargin(x), method.fitMargin(y)] as const;
     return { ...pair, margins, copula: fitBicop(margins[0](x), margins[1](y), method.selection) };
@@ -67,12 +63,13 @@ function fitPair(
   }
 }
 
-/** Goes down the ranking, past any pair that shares a symbol with a better one, until there are enough. */
-export function choosePairs(train: readonly Float64Array[], needed: number, method: Method): Choice {
+/**
+ * Goes down the ranking, past any pair that shares a symbol with a better one, until there are enough.
+ * @param listed The symbols to rank. One whose prices have stopped would take the place of one that can be traded.
+ */
+export function choosePairs(train: PairSample, listed: readonly number[], needed: number, method: Method): Choice {
   const { wanted, rankBy } = method;
   const measure = pairMeasurer(train, rankBy);
-  // A symbol whose prices have stopped would take the place of one that can be traded.
-  const listed = [...train.keys()].filter((col) => !Number.isNaN(train[col]!.at(-1)));
   const candidates =
     typeof wanted === "number"
       ? rankColumns(train, listed, rankBy, needed).filter(({ dependence }) => dependence > 0)

@@ -12,11 +12,14 @@ import { resolveControls, SELECTION_OPTIONS } from "@quantvine/copulas/internal"
 import type { FamilyLike } from "@quantvine/distributions";
 import type { Progress } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
+import { filledRows, type KeptRows } from "@quantvine/indicators/internal";
 import type { RowRange } from "@quantvine/splitting";
-import { foldsOf, gather, type CrossValidationOptions } from "../test-rows.js";
-import { choosePairs, resolvePairs, type Method, type Model } from "./choose.js";
+import { listedFlags, missingFlags } from "../absences.js";
+import { foldsOf, type CrossValidationOptions } from "../test-rows.js";
+import { choosePairs, resolvePairs, type Method, type Model, type Wanted } from "./choose.js";
 import { marginFitter } from "./margins.js";
-import { checkMeasure, universeReturns, type PairMeasure, type RankedPair } from "./rank-pairs.js";
+import { checkMeasure, type PairMeasure, type RankedPair } from "./rank-pairs.js";
+import { legReturns, PairSample, universeCloses } from "./returns.js";
 
 /** Options of {@link copulaPairs}. `families` defaults to Student, Clayton, Gumbel, Frank and Joe. */
 export interface CopulaPairsOptions extends CrossValidationOptions, SelectionOptions {
@@ -56,12 +59,14 @@ export interface PairsWindow extends RowRange {
 export interface CopulaPairs {
   /** `P(own return ≤ what it was | the partner's return)`. NaN where either is missing. */
   readonly mispricing: Frame;
-  /** `scoreScale × Σ(½ - mispricing)` since the window began, clipped to [-1, 1]. High means cheap. */
+  /** `scoreScale × Σ(½ - mispricing)` since the window began, clipped to [-1, 1]. High means cheap. NaN where either has no price. */
   readonly scores: Frame;
   /** The position of the column of each symbol's partner. */
   readonly partners: Frame;
   /** The rows on which a position may open: both returns are known and, with `crossTail`, lie in a cross tail. */
   readonly tradable: Mask;
+  /** Each symbol's bars, among the rows that the splits count: those on which some pair has both prices. */
+  readonly priced?: Mask;
   /** What was fitted for each run of test rows, in order of time. */
   readonly windows: readonly PairsWindow[];
 }
@@ -82,30 +87,41 @@ export const DEFAULT_FAMILIES = ["student", "clayton", "gumbel", "frank", "joe"]
 /** The fewest rows that a copula is fitted to. */
 const LEAST_ROWS = 10;
 
-type Tables = Omit<CopulaPairs, "windows">;
+type Tables = Record<"mispricing" | "scores" | "partners", Float64Array[]> & { tradable: Uint8Array[] };
 
-function emptyTables(close: Frame): Tables {
-  const blank = (): Frame =>
-    new FrameClass(
-      close.columns.map(() => new Float64Array(close.rows).fill(NaN)),
-      close,
-    );
-  const tradable = new MaskClass(
-    close.columns.map(() => new Uint8Array(close.rows)),
-    close,
-  );
+/** The rows on which some pair that could be wanted has both prices. */
+function pairedRows(closes: readonly Float64Array[], wanted: Wanted): KeptRows {
+  if (typeof wanted === "number") return filledRows(closes, 2);
+  return filledRows(wanted.map(([first, second]) => closes[first]!.map((price, t) => price + closes[second]![t]!)));
+}
+
+function emptyTables(closes: readonly Float64Array[]): Tables {
+  const blank = (): Float64Array[] => closes.map(({ length }) => new Float64Array(length).fill(NaN));
+  const tradable = closes.map(({ length }) => new Uint8Array(length));
   return { mispricing: blank(), scores: blank(), partners: blank(), tradable };
+}
+
+function onAllRows(tables: Tables, rows: KeptRows, close: Frame): Pick<CopulaPairs, keyof Tables> {
+  const spread = <A extends Float64Array | Uint8Array>(columns: A[]): A[] =>
+    columns.map((column) => rows.spread(column));
+  return {
+    mispricing: new FrameClass(spread(tables.mispricing), close),
+    scores: new FrameClass(spread(tables.scores), close),
+    partners: new FrameClass(spread(tables.partners), close),
+    tradable: new MaskClass(spread(tables.tradable), close),
+  };
 }
 
 function scoreRange(
   tables: Tables,
   { first, second, margins, copula }: Model,
-  returns: readonly Float64Array[],
+  closes: readonly Float64Array[],
   { start, end }: RowRange,
   { scoreScale, tails }: { scoreScale: number; tails: CrossTailOptions | undefined },
 ): void {
-  const u = margins[0](returns[first]!.subarray(start, end));
-  const v = margins[1](returns[second]!.subarray(start, end));
+  const [a, b] = [closes[first]!, closes[second]!];
+  const u = margins[0](legReturns(a, b, [{ start, end }]));
+  const v = margins[1](legReturns(b, a, [{ start, end }]));
   const indices = mispricingIndices(copula, u, v);
   const tradable = tails
     ? inCrossTail(copula, u, v, tails)
@@ -115,13 +131,13 @@ function scoreRange(
     [second, first, indices.second],
   ] as const;
   for (const [col, partner, mispricing] of legs) {
-    tables.mispricing.columns[col]!.set(mispricing, start);
-    tables.partners.columns[col]!.fill(partner, start, end);
-    tables.tradable.columns[col]!.set(tradable, start);
-    const scores = tables.scores.columns[col]!;
+    tables.mispricing[col]!.set(mispricing, start);
+    tables.partners[col]!.fill(partner, start, end);
+    tables.tradable[col]!.set(tradable, start);
+    const scores = tables.scores[col]!;
     for (let t = start, sum = 0; t < end; t++) {
       if (!Number.isNaN(mispricing[t - start])) sum += 0.5 - mispricing[t - start]!;
-      scores[t] = Math.max(-1, Math.min(1, scoreScale * sum));
+      if (!Number.isNaN(a[t]! + b[t]!)) scores[t] = Math.max(-1, Math.min(1, scoreScale * sum));
     }
   }
 }
@@ -149,20 +165,21 @@ function resolveTails(crossTail: boolean | CrossTailOptions): CrossTailOptions |
  * each symbol's returns and selects a copula; on the test rows it accumulates the mispricing indices, from 0.
  *
  * With the default splits, row `t` never depends on a later row. If a split trains on later rows than it tests, the
- * results carry the look-ahead mark. A row with a missing return leaves the score as it was.
+ * results carry the look-ahead mark. A pair steps over the rows on which either symbol has no price.
  * @example
  * const pairs = copulaPairs(data.close, { pairs: 3, crossTail: true });
  * fromOrders({ data, size: pairWeights(pairs), sizeType: "targetPercent", cashSharing: true });
  */
 export function copulaPairs(close: Frame, options: CopulaPairsOptions = {}): CopulaPairs {
   checkOptions(options, [...OWN_OPTIONS, ...SELECTION_OPTIONS], place);
-  const returns = universeReturns(close, place);
+  const allCloses = universeCloses(close, place);
   const { scoreScale = 1, crossTail = false, signal, onProgress } = options;
   checkNumber(scoreScale, { place, argument: "scoreScale", above: 0 });
   if (onProgress !== undefined) checkFunction(onProgress, { place, argument: "onProgress" });
   const method = resolveMethod(close, options);
   const scoring = { scoreScale, tails: resolveTails(crossTail) };
-  const { folds, causal, partlyShared } = foldsOf(close.index, options, LEAST_ROWS, place);
+  const rows = pairedRows(allCloses, method.wanted);
+  const { folds, causal, partlyShared } = foldsOf(rows, close.index, options, LEAST_ROWS, place);
   if (partlyShared) {
     throw new InputError({
       code: "bad-splits",
@@ -175,7 +192,9 @@ export function copulaPairs(close: Frame, options: CopulaPairsOptions = {}): Cop
     });
   }
 
-  const tables = emptyTables(close);
+  const closes = allCloses.map((column) => rows.take(column));
+  const listings = closes.map(listedFlags);
+  const tables = emptyTables(closes);
   const { names } = close;
   const named = ({ first, second }: { first: number; second: number }): { first: string; second: string } => ({
     first: names[first]!,
@@ -185,22 +204,21 @@ export function copulaPairs(close: Frame, options: CopulaPairsOptions = {}): Cop
   const report = trackProgress(folds.length, onProgress);
   for (const { split, train, test, needed } of folds) {
     signal?.throwIfAborted();
-    const choice = choosePairs(
-      returns.map((column) => gather(column, train)),
-      needed,
-      method,
-    );
+    const listed = [...closes.keys()].filter((col) => listings[col]![train.at(-1)!.end - 1]);
+    const choice = choosePairs(new PairSample(closes, train), listed, needed, method);
     const skipped = choice.skipped.map((pair) => ({ ...pair, ...named(pair) }));
     const pairs = choice.models.map((model) => {
       const { dependence, observations, copula } = model;
       return { ...named(model), dependence, observations, copula };
     });
     for (const range of test) {
-      for (const model of choice.models) scoreRange(tables, model, returns, range, scoring);
-      windows.push({ split, ...range, pairs, skipped });
+      for (const model of choice.models) scoreRange(tables, model, closes, range, scoring);
+      windows.push({ split, start: rows.rowAt(range.start), end: rows.rowAt(range.end - 1) + 1, pairs, skipped });
     }
     report(1, true);
   }
-  if (!causal || looksAhead(close)) Object.values(tables).forEach(markLookAhead);
-  return { ...tables, windows: windows.sort((a, b) => a.start - b.start) };
+  const results = onAllRows(tables, rows, close);
+  if (!causal || looksAhead(close)) Object.values(results).forEach(markLookAhead);
+  const priced = closes.map((column) => rows.spread(missingFlags(column).map((flag) => 1 - flag)));
+  return { ...results, priced: new MaskClass(priced, close), windows: windows.sort((a, b) => a.start - b.start) };
 }

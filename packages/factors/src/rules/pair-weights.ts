@@ -6,6 +6,7 @@ import {
   Frame as FrameClass,
   inheritLookAhead,
 } from "@quantvine/core/internal";
+import { missingFlags } from "../absences.js";
 import type { CopulaPairs } from "../pairs/copula-pairs.js";
 import { pairSides, writeTargets, type Rule } from "./sides.js";
 import { resolveThresholds, THRESHOLD_OPTIONS, type Thresholds } from "./thresholds.js";
@@ -31,11 +32,11 @@ export function checkExposure(exposure: unknown, place: string): void {
 }
 
 /** What trading needs of {@link CopulaPairs}, with each window's pairs as columns. */
-export interface PairBook extends Pick<CopulaPairs, "scores" | "tradable"> {
+export interface PairBook extends Pick<CopulaPairs, "scores" | "tradable" | "priced"> {
   readonly windows: readonly { start: number; end: number; pairs: readonly (readonly [number, number])[] }[];
 }
 
-export function bookOf({ scores, tradable, partners, windows }: CopulaPairs): PairBook {
+export function bookOf({ scores, tradable, priced, partners, windows }: CopulaPairs): PairBook {
   const { names } = scores;
   const pairsAt = (start: number, firsts: readonly { first: string }[]): [number, number][] =>
     partners.columns.flatMap((column, col): [number, number][] =>
@@ -44,32 +45,36 @@ export function bookOf({ scores, tradable, partners, windows }: CopulaPairs): Pa
   return {
     scores,
     tradable,
+    priced,
     windows: windows.map(({ start, end, pairs }) => ({ start, end, pairs: pairsAt(start, pairs) })),
   };
 }
 
-export function weightsOf({ scores, tradable, windows }: PairBook, options: PairWeightsOptions, place: string): Frame {
+export function weightsOf(book: PairBook, options: PairWeightsOptions, place: string): Frame {
+  const { scores, tradable, priced, windows } = book;
   checkOptions(options, ["rule", "exposure", ...THRESHOLD_OPTIONS], place);
   const { rule = "spread", exposure = DEFAULT_EXPOSURE } = options;
   checkChoice(rule, ["spread", "twinSpread"], { place, argument: "rule" });
   checkExposure(exposure, place);
   const levels = resolveThresholds(options, place);
   const weights = scores.columns.map(() => new Float64Array(scores.rows).fill(NaN));
-  let closingRow = -1;
+  const closingRows = new Set<number>();
   for (const { start, end, pairs } of windows) {
     const weight = exposure / (2 * pairs.length);
-    const closing = closingRow === start;
     for (const [first, second] of pairs) {
       const allowed = tradable.columns[first]!.slice(start, end);
-      if (closing) allowed[0] = 0;
+      for (const row of closingRows) if (row >= start && row < end) allowed[row - start] = 0;
       const [a, b] = [scores.columns[first]!.subarray(start, end), scores.columns[second]!.subarray(start, end)];
-      const sides = pairSides(rule, a, b, levels, allowed);
+      const sides = pairSides(rule, a, b, levels, { allowed, skipped: missingFlags(a) });
       writeTargets(weights[first]!.subarray(start, end), sides, weight);
       writeTargets(weights[second]!.subarray(start, end), sides, -weight);
-      // On the row after, since a row is known to be its window's last only once the next has come.
-      if (sides.at(-1) !== 0 && end < scores.rows) {
-        weights[first]![end] = weights[second]![end] = 0;
-        closingRow = end;
+      if (sides.at(-1) === 0) continue;
+      for (const col of [first, second]) {
+        // On the bar after, since a row is known to be its window's last only once the next has come.
+        const row = priced ? priced.columns[col]!.indexOf(1, end) : end;
+        if (row < 0 || row === scores.rows) continue;
+        weights[col]![row] = 0;
+        closingRows.add(row);
       }
     }
   }
@@ -79,7 +84,7 @@ export function weightsOf({ scores, tradable, windows }: PairBook, options: Pair
 /**
  * Target weights that trade each pair as two legs of equal worth, for `sizeType: "targetPercent"` on shared cash. A row
  * is NaN unless a position changes on it. A window's pairs share `exposure` equally, and those still open at its end
- * are closed on the next row. Row `t` never depends on a later row.
+ * are closed on each leg's next bar. Row `t` never depends on a later row.
  * @example fromOrders({ data, size: pairWeights(copulaPairs(data.close)), sizeType: "targetPercent", cashSharing: true });
  */
 export function pairWeights(pairs: CopulaPairs, options: PairWeightsOptions = {}): Frame {

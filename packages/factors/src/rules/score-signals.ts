@@ -14,6 +14,7 @@ import {
   listLabels,
   resolveColumns,
 } from "@quantvine/core/internal";
+import { absencesOf, missingFlags } from "../absences.js";
 import { crossoverSides, pairSides, RULES, type Rule } from "./sides.js";
 import { resolveThresholds, THRESHOLD_OPTIONS, type Thresholds } from "./thresholds.js";
 
@@ -25,6 +26,11 @@ export interface ScoreSignalsOptions extends Thresholds {
   symbols?: ColumnSelector;
   /** The rows on which a position may open; for a pair, on both legs. Exits ignore it. Default: all. */
   tradable?: FlagOperand;
+  /**
+   * What a NaN score does: `"skip"` steps over its row, and `"close"` closes the position. By default, the rows on which
+   * a factor had no bar are stepped over, and any other NaN closes. Scores that you derive need `"skip"` for that.
+   */
+  missing?: "skip" | "close";
 }
 
 /** The four signals of `fromSignals`. */
@@ -45,9 +51,10 @@ export function sidesOf(
   options: ScoreSignalsOptions,
   place: string,
 ): { shape: Broadcast; sides: Int8Array[] } {
-  checkOptions(options, ["rule", "symbols", "tradable", ...THRESHOLD_OPTIONS], place);
+  checkOptions(options, ["rule", "symbols", "tradable", "missing", ...THRESHOLD_OPTIONS], place);
   checkPriceSeries(scores, { place, argument: "scores" });
-  const { rule = "crossover", symbols, tradable } = options;
+  const { rule = "crossover", symbols, tradable, missing } = options;
+  if (missing !== undefined) checkChoice(missing, ["skip", "close"], { place, argument: "missing" });
   checkChoice(rule, RULES, { place, argument: "rule" });
   const levels = resolveThresholds(options, place);
   const shape = new Broadcast(place, { scores, tradable });
@@ -58,9 +65,14 @@ export function sidesOf(
     const { values, step } = shape.flags("tradable", col);
     return step === 1 ? values : new Uint8Array(rows).fill(values[0]!);
   };
+  const skippedAt = (col: number): Uint8Array | undefined =>
+    missing === "close" ? undefined : (missing === "skip" ? missingFlags : absencesOf)(shape.series("scores", col));
   const sides = new Map<number, Int8Array>();
   if (rule === "crossover") {
-    for (const col of cols) sides.set(col, crossoverSides(shape.series("scores", col), levels, allowedAt(col), true));
+    for (const col of cols) {
+      const gates = { allowed: allowedAt(col), skipped: skippedAt(col) };
+      sides.set(col, crossoverSides(shape.series("scores", col), levels, gates, true));
+    }
   } else {
     if (cols.length !== 2) {
       throw new InputError({
@@ -76,7 +88,12 @@ export function sidesOf(
     const [first, second] = cols as [number, number];
     const other = allowedAt(second);
     const allowed = allowedAt(first)?.map((flag, t) => flag & other![t]!);
-    const own = pairSides(rule, shape.series("scores", first), shape.series("scores", second), levels, allowed);
+    const [a, b] = [skippedAt(first), skippedAt(second)];
+    const skipped = a && b ? a.map((flag, t) => flag | b[t]!) : (a ?? b);
+    const own = pairSides(rule, shape.series("scores", first), shape.series("scores", second), levels, {
+      allowed,
+      skipped,
+    });
     sides.set(first, own).set(
       second,
       own.map((side) => -side),
@@ -103,7 +120,7 @@ function changes(sides: Int8Array, side: number, opening: boolean): Uint8Array {
  * - `"spread"`: the same for half the difference of two columns. The second takes the opposite side.
  * - `"twinSpread"`: one column must be above `longEntry` and the other below `shortEntry`. Either's exit closes both.
  *
- * A NaN score closes the position.
+ * Rows on which a factor had no bar are stepped over, by both legs of a pair. Any other NaN closes the position.
  * @example fromSignals({ data, ...scoreSignals(rollingMomentum(data.close), { longEntry: 0.3 }) });
  */
 export function scoreSignals<T extends Series>(

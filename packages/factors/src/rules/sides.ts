@@ -6,35 +6,43 @@ export type Rule = "crossover" | "spread" | "twinSpread";
 
 export const RULES: readonly Rule[] = ["crossover", "spread", "twinSpread"];
 
-/** Where positions may open: a row is barred if its flag is 0. */
-type Allowed = Uint8Array | undefined;
+/** What a rule may do on each row. */
+export interface Gates {
+  /** A position may open only where this is 1. Default: anywhere. */
+  readonly allowed?: Uint8Array | undefined;
+  /** The rows to step over, on which the side stays as it is. Default: none. */
+  readonly skipped?: Uint8Array | undefined;
+}
 
 /**
- * The sides of one score. A NaN closes the position.
+ * The sides of one score. A NaN that is not stepped over closes the position.
  * @param reverses Whether the other side may open on the row on which one closes.
  */
-export function crossoverSides(score: Float64Array, levels: Levels, allowed: Allowed, reverses: boolean): Int8Array {
+export function crossoverSides(score: Float64Array, levels: Levels, gates: Gates, reverses: boolean): Int8Array {
+  const { allowed, skipped } = gates;
   const { longExit, shortExit } = levels;
   const longEntry = levels.long ? levels.longEntry : Infinity;
   const shortEntry = levels.short ? levels.shortEntry : -Infinity;
   const sides = new Int8Array(score.length);
-  for (let t = 0, held = 0; t < score.length; t++) {
+  for (let t = 0, held = 0; t < score.length; sides[t++] = held) {
+    if (skipped?.[t]) continue;
     const x = score[t]!;
     const before = held;
     // An opposite entry level that lies inside the exit level closes too.
     if (held > 0 ? !(x >= longExit && x >= shortEntry) : !(x <= shortExit && x <= longEntry)) held = 0;
     if (held === 0 && (reverses || before === 0) && (!allowed || allowed[t]))
       held = x > longEntry ? 1 : x < shortEntry ? -1 : 0;
-    sides[t] = held;
   }
   return sides;
 }
 
 /** Opens when one is above `longEntry` and the other below `shortEntry`, and closes when either has come back. */
-function twinSides(a: Float64Array, b: Float64Array, levels: Levels, allowed: Allowed): Int8Array {
+function twinSides(a: Float64Array, b: Float64Array, levels: Levels, gates: Gates): Int8Array {
+  const { allowed, skipped } = gates;
   const { longEntry, longExit, shortEntry, shortExit } = levels;
   const sides = new Int8Array(a.length);
-  for (let t = 0, held = 0; t < a.length; t++) {
+  for (let t = 0, held = 0; t < a.length; sides[t++] = held) {
+    if (skipped?.[t]) continue;
     const x = a[t]!;
     const y = b[t]!;
     if (held !== 0) {
@@ -45,7 +53,6 @@ function twinSides(a: Float64Array, b: Float64Array, levels: Levels, allowed: Al
       if (levels.long && x > longEntry && y < shortEntry) held = 1;
       else if (levels.short && y > longEntry && x < shortEntry) held = -1;
     }
-    sides[t] = held;
   }
   return sides;
 }
@@ -59,12 +66,12 @@ export function pairSides(
   a: Float64Array,
   b: Float64Array,
   levels: Levels,
-  allowed: Allowed,
+  gates: Gates,
 ): Int8Array {
-  if (rule === "twinSpread") return twinSides(a, b, levels, allowed);
+  if (rule === "twinSpread") return twinSides(a, b, levels, gates);
   const spread = new Float64Array(a.length);
   for (let t = 0; t < a.length; t++) spread[t] = (a[t]! - b[t]!) / 2;
-  return crossoverSides(spread, levels, allowed, false);
+  return crossoverSides(spread, levels, gates, false);
 }
 
 /** Sets a target on each row where the side changes, and leaves the others as they are. */

@@ -1,10 +1,10 @@
 import { multiply, type ColumnKey, type ColumnSelector } from "@quantvine/core";
 import { checkChoice, Frame, inheritLookAhead, resolveColumns } from "@quantvine/core/internal";
 import type { Strategy, SymbolStrategy, UniverseStrategy } from "@quantvine/research";
-import { averaged } from "../factors/components.js";
+import { basketWeights } from "../rules/basket-weights.js";
 import { checkExposure, DEFAULT_EXPOSURE } from "../rules/pair-weights.js";
 import { scoreSignals, sidesOf } from "../rules/score-signals.js";
-import { crossoverSides, writeTargets, type Rule } from "../rules/sides.js";
+import { writeTargets, type Rule } from "../rules/sides.js";
 import { resolveThresholds } from "../rules/thresholds.js";
 import {
   exitsInsideEntries,
@@ -79,15 +79,12 @@ function onAverage<P extends object>(
       checkExposure(exposure, name);
       const { close } = bars;
       const traded = tradedColumns(close, symbols, name);
-      const average = (averaged(scoresOf(factor, bars, params)) as Frame).columns[0]!;
-      const sides = crossoverSides(average, resolveThresholds(thresholdsOf(params), name), undefined, false);
-      const weights = close.columns.map(() => new Float64Array(close.rows).fill(NaN));
-      let held: number[] = [];
-      for (let t = 0; t < sides.length; t++) {
-        if (sides[t] === (sides[t - 1] ?? 0)) continue;
-        if (sides[t] !== 0) held = traded.filter((col) => !Number.isNaN(close.columns[col]![t]));
-        for (const col of held) weights[col]![t] = (sides[t]! * exposure) / held.length;
-      }
+      const levels = resolveThresholds(thresholdsOf(params), name);
+      const weights = basketWeights(scoresOf(factor, bars, params).columns, close.columns, {
+        traded,
+        exposure,
+        levels,
+      });
       return { weights: inheritLookAhead(new Frame(weights, close), close), ...OWN_SIDES };
     },
   };

@@ -53,9 +53,10 @@ function familiesOf(families: unknown): SelectionOptions["families"] {
 /** The fits are shared among the combinations of a sweep that differ only in how they trade. Its cache holds arrays. */
 function sharedBook(close: Frame, options: CopulaPairsOptions): PairBook {
   const fit = (): Float64Array[] => {
-    const { scores, tradable, windows } = bookOf(copulaPairs(close, options));
+    const { scores, tradable, priced, windows } = bookOf(copulaPairs(close, options));
     const listed = windows.flatMap(({ start, end, pairs }) => [start, end, pairs.length, ...pairs.flat()]);
-    return [Float64Array.from(listed), ...scores.columns, ...tradable.columns.map((flags) => new Float64Array(flags))];
+    const masks = [...tradable.columns, ...priced!.columns].map((flags) => new Float64Array(flags));
+    return [Float64Array.from(listed), ...scores.columns, ...masks];
   };
   const isNamed =
     typeof options.margins === "string" && [options.families].flat().every((item) => typeof item === "string");
@@ -66,7 +67,8 @@ function sharedBook(close: Frame, options: CopulaPairsOptions): PairBook {
     windows.push({ start, end, pairs: Array.from({ length: count }, () => [listed![at++]!, listed![at++]!] as const) });
   }
   const flags = columns.slice(close.cols).map((column) => new Uint8Array(column));
-  return { scores: new Frame(columns.slice(0, close.cols), close), tradable: new Mask(flags, close), windows };
+  const [tradable, priced] = [new Mask(flags.slice(0, close.cols), close), new Mask(flags.slice(close.cols), close)];
+  return { scores: new Frame(columns.slice(0, close.cols), close), tradable, priced, windows };
 }
 
 export const pairsStrategy: UniverseStrategy<PairsParams> = {
