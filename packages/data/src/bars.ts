@@ -1,4 +1,4 @@
-import { TimeIndex } from "@quantvine/core/internal";
+import { TimeIndex, type CorporateAction } from "@quantvine/core/internal";
 import type { Link } from "./remote/origin.js";
 
 /**
@@ -19,6 +19,10 @@ export interface About {
   /** How many rows were dropped because they repeated a time. */
   readonly duplicates?: number | undefined;
   readonly link?: Link | undefined;
+  /** The splits and dividends that the closes do not allow for. Undefined until the fields have been searched for them. */
+  readonly actions?: readonly CorporateAction[] | undefined;
+  /** The zone on whose clock the symbol's bars are read. Undefined for that of the index. */
+  readonly zone?: string | undefined;
 }
 
 /** One symbol's rows at strictly increasing times, before they are aligned with those of others. */

@@ -1,7 +1,9 @@
 import { InputError, type Frame, type Prices, type TimeIndex, type TimeLike } from "@quantvine/core";
 import { brand, brandOf, checkChoice, checkOptions, printByToString, toTime } from "@quantvine/core/internal";
-import { adjustBars } from "./adjust.js";
+import { withActionsByPeriod } from "./actions.js";
+import { adjustBars, type AdjustOptions } from "./adjust.js";
 import { barsBetween, type About, type Adjustment, type Bars } from "./bars.js";
+import { noteBases } from "./basis.js";
 import { combine, type Combining } from "./combine.js";
 import { describeData } from "./describe.js";
 import { assessQuality, type QualityReport } from "./quality.js";
@@ -52,14 +54,16 @@ export class Data implements Prices {
 
   /** @internal */
   constructor(bars: readonly Bars[], making: Making) {
-    const frames = (this.#frames = combine(bars, making));
-    this.#about = bars.map(({ times, fields, ...about }) => about);
+    const frames = combine(bars, making);
+    const { close, about } = noteBases(bars, frames.get("close")!);
+    this.#frames = frames.set("close", close);
+    this.#about = about;
     this.#making = making;
     this.symbols = bars.map(({ symbol }) => symbol);
     this.open = frames.get("open");
     this.high = frames.get("high");
     this.low = frames.get("low");
-    this.close = frames.get("close")!;
+    this.close = close;
     this.volume = frames.get("volume");
     this.index = this.close.index;
     this.detected = making.detected ?? [];
@@ -142,12 +146,17 @@ export class Data implements Prices {
    */
   resample(options: DataResampleOptions): Data {
     const { bars, notes } = resampleBars(this, this.#about, options);
-    return this.#with("resample", bars, notes);
+    return this.#with("resample", bars.map(withActionsByPeriod), notes);
   }
 
-  /** Scales open, high, low and close by `adjClose / close`, so that returns include splits and dividends. */
-  adjust(): Data {
-    return this.#with("adjust", this.#bars().map(adjustBars));
+  /**
+   * Scales open, high, low and close by `adjClose / close`, so that returns include splits and dividends. A row without
+   * an adjusted close is scaled as its neighbours are. Adjusting again changes nothing.
+   * @example data.adjust({ missing: "keep" }); // only the symbols that have an adjusted close
+   */
+  adjust(options: AdjustOptions = {}): Data {
+    const { bars, notes } = adjustBars(this.#bars(), options);
+    return this.#with("adjust", bars, notes);
   }
 
   /** Looks for gaps, repeated rows, impossible bars and suspicious jumps. */

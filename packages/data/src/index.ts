@@ -2,6 +2,7 @@
  * Price files, remote sources and synthetic markets, as one `Data` object.
  * @packageDocumentation
  */
+export type { AdjustOptions } from "./adjust.js";
 export type { Adjustment, MissingPolicy } from "./bars.js";
 export { createData } from "./create.js";
 export { isData, type Data } from "./data.js";

@@ -1,10 +1,11 @@
 // What a table cannot say is kept as JSON under one key of a Parquet or Arrow file's metadata.
-import { isPlainObject } from "@quantvine/core/internal";
+import { isPlainObject, type CorporateAction } from "@quantvine/core/internal";
+import { adjustedCloseOf } from "../actions.js";
 import { ADJUSTMENTS, type Adjustment, type Bars } from "../bars.js";
 import type { Origin } from "../remote/origin.js";
 import type { Contents } from "../table/assemble.js";
 import type { Reading } from "../table/reading.js";
-import { readTyped, type DecodedTable } from "./typed-table.js";
+import { isZone, readTyped, type DecodedTable } from "./typed-table.js";
 
 export const SAVED_KEY = "quantvine.data";
 const VERSION = 1;
@@ -13,11 +14,25 @@ interface Saved {
   format: typeof SAVED_KEY;
   version: number;
   zone: string;
-  symbols: { symbol: string; adjustment: Adjustment; origin?: Origin | undefined }[];
+  symbols: {
+    symbol: string;
+    adjustment: Adjustment;
+    origin?: Origin | undefined;
+    /** Only where the table has no adjusted close to show them. */
+    actions?: readonly CorporateAction[] | undefined;
+    /** Only where it is not that of the index. */
+    zone?: string | undefined;
+  }[];
 }
 
 export function savedNote(bars: readonly Bars[], zone: string): string {
-  const symbols = bars.map(({ symbol, adjustment, link }) => ({ symbol, adjustment, origin: link?.origin }));
+  const symbols = bars.map((own) => ({
+    symbol: own.symbol,
+    adjustment: own.adjustment,
+    origin: own.link?.origin,
+    actions: own.actions?.length && !adjustedCloseOf(own) ? own.actions : undefined,
+    zone: own.zone,
+  }));
   return JSON.stringify({ format: SAVED_KEY, version: VERSION, zone, symbols } satisfies Saved);
 }
 
@@ -38,7 +53,11 @@ function parseNote(text: string, reading: Reading): Saved {
     );
   }
   const isSound = saved.symbols.every(
-    ({ adjustment, origin }) => ADJUSTMENTS.includes(adjustment) && (origin === undefined || isOrigin(origin)),
+    ({ adjustment, origin, actions = [], zone = "UTC" }) =>
+      ADJUSTMENTS.includes(adjustment) &&
+      (origin === undefined || isOrigin(origin)) &&
+      actions.every(({ time, factor }) => Number.isFinite(time) && factor > 0) &&
+      isZone(zone),
   );
   if (!isSound || typeof saved.zone !== "string") throw new Error(`the metadata "${SAVED_KEY}" is malformed`);
   return saved;
@@ -64,6 +83,7 @@ export function readSaved(table: DecodedTable, note: string | undefined, format:
           ...own,
           adjustment: reading.options.adjustment ?? about.adjustment,
           link: about.origin && { origin: about.origin },
+          actions: reading.options.adjustment ? undefined : about.actions,
         }
       : own;
   });

@@ -89,7 +89,7 @@ function readSymbols(column: DecodedColumn, reading: Reading): { codes: Int32Arr
   return { codes, names: [...known.keys()] };
 }
 
-function isZone(zone: string): boolean {
+export function isZone(zone: string): boolean {
   try {
     return Boolean(zoneOffsets(zone));
   } catch {

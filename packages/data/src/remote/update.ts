@@ -78,7 +78,7 @@ export async function updateBars(
     const onPage = progressOf(remote, old.symbol, position, sessions.length);
     if (span.end > (old.times.at(-1) ?? -Infinity)) {
       const fetched = await extendBars(old, session, span, revised ?? (attached ? "refuse" : "refetch"), onPage, notes);
-      all[position] = { ...withoutUnfinished(fetched, session), link: linkOf(session, attached) };
+      all[position] = { ...withoutUnfinished(fetched, session), actions: undefined, link: linkOf(session, attached) };
       if (fetched.failure) throw failed(fetched.failure, session, all, notes, build);
     }
     onPage(all[position]!.times.length, 1);
