@@ -170,7 +170,7 @@ test("in the average, a symbol whose market is shut keeps its say and its part, 
   const series = (at) => Array.from({ length: 30 }, (_, t) => at(t));
   const stock = (growth) => series((t) => (t % 7 > 4 ? NaN : growth ** (t - 2 * Math.floor(t / 7))));
   // Scores of 1 and -1 cancel, on weekends too.
-  expect(weightsOf({ coin: series((t) => 1.01 ** t), stock: stock(0.99) })).toEqual([[], []]);
+  expect(weightsOf({ coin: series((t) => (t < 2 ? NaN : 1.01 ** t)), stock: stock(0.99) })).toEqual([[], []]);
   // The coin's score leaves 0 on a Saturday.
   const coin = series((t) => 1.01 ** Math.max(0, t - 18));
   expect(weightsOf({ coin, stock: stock(1.01) })).toEqual([[[19, 0.45]], [[21, 0.45]]]);

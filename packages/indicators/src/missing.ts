@@ -1,4 +1,5 @@
-import { inheritLookAhead, pick, TimeIndex } from "@quantvine/core/internal";
+import type { TimeIndex } from "@quantvine/core";
+import { countBefore, indexOfRows, inheritLookAhead, pick, rowsWithAny, scatter } from "@quantvine/core/internal";
 
 /** Computes outputs from equally long inputs. The index is given only to a kernel that asks for it. */
 export type Kernel = (inputs: readonly Float64Array[], index: TimeIndex | undefined) => Float64Array[];
@@ -47,14 +48,7 @@ export class KeptRows {
 
   /** How many of the kept rows lie before a row of the table. */
   countBefore(row: number): number {
-    let low = 0;
-    let high = this.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.rowAt(middle) < row) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return this.#rows ? countBefore(this.#rows, row) : row;
   }
 
   take<A extends Float64Array | Uint8Array>(values: A): A {
@@ -63,17 +57,17 @@ export class KeptRows {
 
   /** @param index That of all the rows. */
   index(index: TimeIndex): TimeIndex {
-    if (this.all) return index;
-    return new TimeIndex(index.dated ? this.take(index.times) : this.length, index.zone, index.nextTime);
+    return this.#rows ? indexOfRows(index, this.#rows) : index;
   }
 
   /** Values of the kept rows, back on the table's. The others are NaN, or false. */
   spread<A extends Float64Array | Uint8Array>(values: A): A {
     const rows = this.#rows;
     if (!rows) return values;
-    const spread = values instanceof Uint8Array ? new Uint8Array(this.total) : new Float64Array(this.total).fill(NaN);
-    for (let i = 0; i < rows.length; i++) spread[rows[i]!] = values[i]!;
-    return inheritLookAhead(spread as A, values);
+    if (values instanceof Float64Array) return scatter(values, rows, this.total) as A;
+    const flags = new Uint8Array(this.total);
+    for (let i = 0; i < rows.length; i++) flags[rows[i]!] = values[i]!;
+    return inheritLookAhead(flags as A, values);
   }
 }
 
@@ -91,17 +85,14 @@ export function completeRows(inputs: readonly Float64Array[]): KeptRows {
   return new KeptRows(total, rows.subarray(0, count));
 }
 
-/** The rows where at least `least` of the columns have a value. */
-export function filledRows(columns: readonly Float64Array[], least = 1): KeptRows {
-  const total = columns[0]?.length ?? 0;
-  const rows = new Uint32Array(total);
-  let count = 0;
-  for (let t = 0; t < total; t++) {
-    let found = 0;
-    for (let i = 0; i < columns.length && found < least; i++) if (!Number.isNaN(columns[i]![t])) found++;
-    if (found === least) rows[count++] = t;
-  }
-  return new KeptRows(total, rows.subarray(0, count));
+/** The rows where any of the columns has a value. */
+export function filledRows(columns: readonly Float64Array[]): KeptRows {
+  return new KeptRows(columns[0]!.length, rowsWithAny(columns));
+}
+
+/** The rows that pass a test. */
+export function rowsWhere(total: number, keep: (row: number) => boolean): KeptRows {
+  return new KeptRows(total, Uint32Array.from({ length: total }, (_, row) => row).filter(keep));
 }
 
 /** Runs a kernel on the rows where every input is finite, as if the others did not exist, and leaves those NaN. */

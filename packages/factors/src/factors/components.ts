@@ -1,7 +1,7 @@
 // Turns a factor's kernel for one column into labelled results.
 import { markLookAhead, type Frame as FrameType } from "@quantvine/core";
 import { Frame, inheritLookAhead, NO_LABEL, shareResult, type Broadcast } from "@quantvine/core/internal";
-import { completeRows, KeptRows } from "@quantvine/indicators/internal";
+import { completeRows, KeptRows, rowsWhere } from "@quantvine/indicators/internal";
 import { absencesOf, noteBars } from "../absences.js";
 import type { Horizon, LongTerm } from "./horizon.js";
 
@@ -73,9 +73,7 @@ export function componentsOf<Name extends string>(factor: Factor<Name>): Record<
 /** The rows on which every symbol has a bar. Where the average is NaN on another, the symbols that make it may be away. */
 function rowsOfAll({ columns, rows }: FrameType): KeptRows {
   const absences = columns.map(absencesOf).filter((absent) => absent !== undefined);
-  if (absences.length === 0) return new KeptRows(rows);
-  const kept = Uint32Array.from(columns[0]!.keys()).filter((t) => absences.every((absent) => !absent[t]));
-  return new KeptRows(rows, kept);
+  return absences.length === 0 ? new KeptRows(rows) : rowsWhere(rows, (t) => absences.every((absent) => !absent[t]));
 }
 
 /** The mean of each row's values that are not NaN. */

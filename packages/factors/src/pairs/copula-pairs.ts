@@ -12,7 +12,7 @@ import { resolveControls, SELECTION_OPTIONS } from "@quantvine/copulas/internal"
 import type { FamilyLike } from "@quantvine/distributions";
 import type { Progress } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
-import { filledRows, type KeptRows } from "@quantvine/indicators/internal";
+import { filledRows, rowsWhere, type KeptRows } from "@quantvine/indicators/internal";
 import type { RowRange } from "@quantvine/splitting";
 import { listedFlags, missingFlags } from "../absences.js";
 import { foldsOf, type CrossValidationOptions } from "../test-rows.js";
@@ -91,7 +91,8 @@ type Tables = Record<"mispricing" | "scores" | "partners", Float64Array[]> & { t
 
 /** The rows on which some pair that could be wanted has both prices. */
 function pairedRows(closes: readonly Float64Array[], wanted: Wanted): KeptRows {
-  if (typeof wanted === "number") return filledRows(closes, 2);
+  const countAt = (t: number): number => closes.reduce((count, close) => count + Number(!Number.isNaN(close[t])), 0);
+  if (typeof wanted === "number") return rowsWhere(closes[0]!.length, (t) => countAt(t) > 1);
   return filledRows(wanted.map(([first, second]) => closes[first]!.map((price, t) => price + closes[second]![t]!)));
 }
 
