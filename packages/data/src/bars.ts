@@ -28,6 +28,8 @@ export interface About {
 /** One symbol's rows at strictly increasing times, before they are aligned with those of others. */
 export interface Bars extends About {
   readonly times: Float64Array;
+  /** The zone in which a file or source gave these instants, whatever they are shown in. Undefined for a bare clock. */
+  readonly stated?: string | undefined;
   readonly fields: ReadonlyMap<string, Float64Array>;
 }
 

@@ -27,7 +27,7 @@ export function noteBases(all: readonly Bars[], closes: Frame): { close: Frame; 
   const wasTaken = closes.columns.map(({ buffer }) => taken.has(buffer));
   const columns = [...closes.columns];
   const about = all.map((bars, col): About => {
-    const { times: ownTimes, fields, ...own } = bars;
+    const { times: ownTimes, stated, fields, ...own } = bars;
     const close = columns[col]!;
     const known = priceBasisOf(close);
     // Closes that come without a word about them are still what they were known to be.

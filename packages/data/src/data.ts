@@ -14,6 +14,7 @@ import type { DataSource } from "./remote/source.js";
 import type { UpdateOptions } from "./remote/update.js";
 import { resampleBars, type DataResampleOptions } from "./resample.js";
 import type { SaveOptions } from "./write/save.js";
+import { resampleOnEachClock } from "./zones/resample-clocks.js";
 
 export interface Making extends Combining {
   readonly detected?: readonly Detected[];
@@ -99,8 +100,8 @@ export class Data implements Prices {
     }));
   }
 
-  #with(place: string, bars: readonly Bars[], notes: readonly string[] = [], missing = this.#making.missing): Data {
-    return new Data(bars, { ...this.#making, place, missing, notes: [...new Set([...this.notes, ...notes])] });
+  #with(place: string, bars: readonly Bars[], notes: readonly string[] = [], changes: Partial<Making> = {}): Data {
+    return new Data(bars, { ...this.#making, ...changes, place, notes: [...new Set([...this.notes, ...notes])] });
   }
 
   /** Some of the symbols, in the order given, on the same rows. */
@@ -141,12 +142,23 @@ export class Data implements Prices {
   }
 
   /**
-   * Longer bars, stamped with their start. The last may be unfinished, and the result has no source to update from.
+   * Longer bars, stamped with their start on each symbol's own clock. The last may be unfinished, and the result has no source to update from.
    * @example data.resample({ timeframe: "weekly" });
    */
   resample(options: DataResampleOptions): Data {
-    const { bars, notes } = resampleBars(this, this.#about, options);
-    return this.#with("resample", bars.map(withActionsByPeriod), notes);
+    const place = "resample";
+    const longer = (data: Data): { bars: Bars[]; notes: string[] } => {
+      const { bars, notes } = resampleBars(data, data.#about, options);
+      return { bars: bars.map(withActionsByPeriod), notes };
+    };
+    if (this.#about.every(({ zone }) => zone === undefined)) {
+      const { bars, notes } = longer(this);
+      return this.#with(place, bars, notes);
+    }
+    const { bars, zone, notes } = resampleOnEachClock(this.#bars(), this.index.zone, options, (group, zone) =>
+      longer(new Data(group, { place, zone })),
+    );
+    return this.#with(place, bars, notes, { zone });
   }
 
   /**
@@ -169,7 +181,7 @@ export class Data implements Prices {
    * @example await data.withSource("binance", { timeframe: "1h" }).update();
    */
   withSource(source: string | DataSource, options: AttachOptions = {}): Data {
-    return this.#with("withSource", attachSource(this.#bars(), this.index, source, options));
+    return this.#with("withSource", attachSource(this.#bars(), source, options));
   }
 
   /**
@@ -178,8 +190,8 @@ export class Data implements Prices {
    */
   async update(options: UpdateOptions = {}): Promise<Data> {
     const { updateBars } = await import("./remote/update.js");
-    return updateBars(this.#bars(), this.index.zone, options, (bars, notes, missing) =>
-      this.#with("update", bars, notes, missing),
+    return updateBars(this.#bars(), this.index.zone, options, (bars, notes, missing = this.#making.missing) =>
+      this.#with("update", bars, notes, { missing }),
     );
   }
 

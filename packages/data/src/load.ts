@@ -4,14 +4,15 @@ import { barsBetween, type Bars } from "./bars.js";
 import { Data } from "./data.js";
 import { isWebAddress, pathExists } from "./input/expand.js";
 import type { FileLike } from "./input/open.js";
-import { joinFiles } from "./join-files.js";
+import { joinFiles, lineUpFiles } from "./join-files.js";
 import { READ_OPTIONS, type ReadOptions } from "./read-options.js";
 import { listOf, readContents, readOptionsOf } from "./read.js";
 import { PULL_OPTIONS, type PullOptions } from "./remote/options.js";
 import { dataSources, findSource, type DataSource } from "./remote/source.js";
-import { resolveRange } from "./remote/when.js";
+import { resolveRange, type Range } from "./remote/when.js";
 import { dataSettings, given } from "./settings.js";
 import type { Contents } from "./table/assemble.js";
+import { lineUp } from "./zones/line-up.js";
 
 /** Options of {@link loadData}: those of the file readers and of {@link pull}. `start` and `end` cut files too. */
 export interface LoadOptions extends ReadOptions, Omit<PullOptions, keyof ReadOptions | "source"> {}
@@ -50,6 +51,24 @@ function refuseUnused(
       got: "a value",
       remedy,
     });
+}
+
+/** The range in `zone`, and a function that cuts a symbol to it on its own clock, as if it had been loaded alone. */
+async function rangeOnEachClock(
+  options: LoadOptions,
+  zone: string,
+  all: readonly Bars[],
+  place: string,
+): Promise<{ range: Range; cut: (bars: Bars) => Bars }> {
+  const range = await resolveRange(options, zone, place);
+  const ranges = new Map([[zone, range]]);
+  for (const { zone: own = zone } of all)
+    if (!ranges.has(own)) ranges.set(own, await resolveRange(options, own, place, range.now));
+  const cut = (bars: Bars): Bars => {
+    const { start = -Infinity, end = Infinity } = ranges.get(bars.zone ?? zone)!;
+    return barsBetween(bars, start, end);
+  };
+  return { range, cut };
 }
 
 async function load(inputs: readonly (FileLike | Target)[], options: LoadOptions, place: string): Promise<Data> {
@@ -92,24 +111,24 @@ async function load(inputs: readonly (FileLike | Target)[], options: LoadOptions
   }
 
   const first = symbols[0] && (await import("./remote/session.js")).resolveOptions(symbols[0], remote, place).settings;
-  const zone = first?.zone ?? files[0]?.zone ?? "UTC";
-  const range = await resolveRange(options, zone, place);
-  const local = joinFiles(files, place, reading).map((bars) =>
-    barsBetween(bars, range.start ?? -Infinity, range.end ?? Infinity),
-  );
   const making = {
     place,
-    zone,
     missing: first?.missing ?? reading.missing,
     maxBytes: reading.maxBytes,
     detected: files.map(({ detected }) => detected),
   };
   if (!first) {
-    if (local.some(({ times }) => times.length > 0)) return new Data(local, making);
+    const { bars, zone, notes } = lineUpFiles(files, place, reading);
+    const { range, cut } = await rangeOnEachClock(options, zone, bars, place);
+    const parts = bars.map(cut);
+    if (parts.some(({ times }) => times.length > 0)) return new Data(parts, { ...making, zone, notes });
     // This says where the bars do lie.
-    return new Data(joinFiles(files, place, reading), making).between({ start: range.start, end: range.end });
+    return new Data(bars, { ...making, zone, notes }).between({ start: range.start, end: range.end });
   }
 
+  const zone = first.zone ?? files[0]?.zone ?? "UTC";
+  const { bars: local, notes: fileNotes } = joinFiles(files, place, reading);
+  const { range, cut } = await rangeOnEachClock(options, zone, local, place);
   // A symbol that two inputs share keeps its source's name before it.
   const names = [...local.map(({ symbol }) => symbol), ...symbols.map(({ symbol }) => symbol)];
   const labelOf = ({ source, symbol }: Target): string =>
@@ -125,13 +144,25 @@ async function load(inputs: readonly (FileLike | Target)[], options: LoadOptions
       expected: "listed once",
     });
   const positions = order.map((item) => (typeof item === "string" ? item : labelOf(item)));
-  const build = (pulled: readonly Bars[], notes: readonly string[], missing = making.missing): Data =>
-    new Data(
-      [...local, ...pulled].sort((a, b) => positions.indexOf(a.symbol) - positions.indexOf(b.symbol)),
-      { ...making, notes, missing },
+  const build = (pulled: readonly Bars[], notes: readonly string[], missing = making.missing): Data => {
+    const all = [...local, ...pulled.map((bars) => ({ ...bars, stated: "UTC" }))];
+    const lined = lineUp(
+      all.sort((a, b) => positions.indexOf(a.symbol) - positions.indexOf(b.symbol)),
+      zone,
     );
+    const allNotes = [...new Set([...fileNotes, ...notes, ...lined.notes])];
+    return new Data(lined.bars.map(cut), { ...making, zone, notes: allNotes, missing });
+  };
+  const isMixed = files.length > 0 || symbols.some(({ source }) => source !== symbols[0]!.source);
   const { pullBars } = await import("./remote/pull.js");
-  return pullBars(symbols, labels, { ...remote, timeframe: first.timeframe, zone }, range, place, build);
+  return pullBars(
+    symbols,
+    labels,
+    { ...remote, timeframe: first.timeframe, zone },
+    { ...range, isMixed },
+    place,
+    build,
+  );
 }
 
 /**

@@ -142,7 +142,7 @@ function describe({ symbols, issues }: QualityReport, zone: string): string {
 
 export function assessQuality(bars: readonly Bars[], zone: string): QualityReport {
   const issues: QualityIssue[] = [];
-  const report: QualityReport = { symbols: bars.map((own) => assess(own, zone, issues)), issues };
+  const report: QualityReport = { symbols: bars.map((own) => assess(own, own.zone ?? zone, issues)), issues };
   Object.defineProperty(report, "toString", { value: () => describe(report, zone) });
   printByToString(report);
   return report;

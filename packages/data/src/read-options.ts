@@ -41,7 +41,7 @@ export interface ColumnChoices {
 export interface ReadOptions {
   /** The name for a file's only symbol. Default: the one that it names, or else its base name. */
   symbol?: string;
-  /** The zone of the index, and of times written without an offset. Default: `"UTC"`. */
+  /** The zone of the index, and of times written without an offset. Default: the one that the file states, or `"UTC"`. */
   zone?: string;
   /** Any label that `TextDecoder` knows, such as `"shift_jis"`. */
   encoding?: string;

@@ -3,7 +3,7 @@ import { Data } from "./data.js";
 import { decode } from "./input/decode.js";
 import { expand, isWebAddress } from "./input/expand.js";
 import { openInput, type FileLike } from "./input/open.js";
-import { joinFiles } from "./join-files.js";
+import { lineUpFiles } from "./join-files.js";
 import { checkReadOptions, type ReadOptions } from "./read-options.js";
 import { dataSettings, given } from "./settings.js";
 import type { Contents } from "./table/assemble.js";
@@ -44,11 +44,6 @@ export async function readCsv(files: FileLike | readonly FileLike[], options: Re
   for (const file of listOf(files, place, "files")) contents.push(...(await readContents(file, place, resolved)));
   const { missing, maxBytes } = resolved;
   const detected = contents.map((one) => one.detected);
-  return new Data(joinFiles(contents, place, resolved), {
-    place,
-    zone: contents[0]!.zone,
-    missing,
-    maxBytes,
-    detected,
-  });
+  const { bars, zone, notes } = lineUpFiles(contents, place, resolved);
+  return new Data(bars, { place, zone, missing, maxBytes, detected, notes });
 }

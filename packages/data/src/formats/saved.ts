@@ -73,6 +73,7 @@ export function readSaved(table: DecodedTable, note: string | undefined, format:
     const columns = Object.fromEntries(parts.map((part) => [part, names.includes(part) ? part : null]));
     reading.options = { ...reading.options, columns: { ...columns, ...reading.options.columns } };
   }
+  const chosen = reading.options.zone;
   const contents = readTyped({ ...table, zone: saved.zone }, format, reading);
   const bars = contents.bars.map((own): Bars => {
     const about =
@@ -84,8 +85,9 @@ export function readSaved(table: DecodedTable, note: string | undefined, format:
           adjustment: reading.options.adjustment ?? about.adjustment,
           link: about.origin && { origin: about.origin },
           actions: reading.options.adjustment ? undefined : about.actions,
+          ...(about.zone && { zone: chosen ?? about.zone, stated: about.zone }),
         }
       : own;
   });
-  return { ...contents, bars };
+  return { ...contents, bars, saved: true };
 }

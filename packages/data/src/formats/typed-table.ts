@@ -141,6 +141,7 @@ export function readTyped(table: DecodedTable, format: string, reading: Reading)
     for (let row = 0; row < rows; row++)
       checkTwin(textAt(columns[plan.date]!, row), textAt(columns[twin]!, row), twin, row + 1, reading);
   const times = readTimes(columns, plan, sample[plan.date]!, reading);
+  if (columns[plan.date]!.time === "instant" && zone && isZone(zone)) times.zone = zone;
 
   const cells = new TextCells();
   const written = new Map<number, NumberColumn>();

@@ -1,12 +1,13 @@
-import { InputError, type TimeIndex } from "@quantvine/core";
-import { checkOptions, DAY, nominalLength, parseTimeframe } from "@quantvine/core/internal";
+import { InputError } from "@quantvine/core";
+import { checkOptions, DAY, nominalLength, parseTimeframe, TimeIndex } from "@quantvine/core/internal";
 import type { Bars } from "../bars.js";
+import { pricedTimes } from "../zones/local-dates.js";
 import { savedOptionsOf } from "./origin.js";
 import { findSource, type DataSource } from "./source.js";
 
 /** Options of {@link Data.withSource}. */
 export interface AttachOptions {
-  /** The length of a bar. Default: the usual distance between the rows. */
+  /** The length of a bar. Default: the usual distance between the bars. */
   timeframe?: string;
   /** The source's name for each symbol that it writes differently, such as `{ btc: "BTC/USDT" }`. */
   symbols?: Readonly<Record<string, string>>;
@@ -23,12 +24,23 @@ function timeframeOfStep(step: number): string {
   return step % 60_000 === 0 ? `${step / 60_000} minutes` : `${step} ms`;
 }
 
-export function attachSource(
-  bars: readonly Bars[],
-  { step }: TimeIndex,
-  chosen: string | DataSource,
-  options: AttachOptions,
-): Bars[] {
+/** The timeframe that a symbol's own bars have, whatever blank rows lie between them. */
+function timeframeOf(bars: Bars, chosen: string | undefined, place: string): string {
+  const priced = pricedTimes(bars);
+  const { step, length } = new TimeIndex(priced.length > 1 ? priced : bars.times);
+  const timeframe = chosen ?? (step > 0 ? timeframeOfStep(step) : undefined);
+  const ratio = nominalLength(parseTimeframe(timeframe, { place, argument: "timeframe" })) / step;
+  if (ratio > 1.2 || (ratio < 0.8 && length > 20)) {
+    const [expected, remedy] = [
+      `that of the bars, ${timeframeOfStep(step)}`,
+      "Leave it out, or resample the data first.",
+    ];
+    throw new InputError({ code: "shape-mismatch", place, argument: "timeframe", value: timeframe, expected, remedy });
+  }
+  return timeframe!;
+}
+
+export function attachSource(bars: readonly Bars[], chosen: string | DataSource, options: AttachOptions): Bars[] {
   const place = "withSource";
   checkOptions(options, ["timeframe", "symbols", "sourceOptions", "client"], place);
   const source = findSource(chosen, place);
@@ -40,12 +52,7 @@ export function attachSource(
       value: source.name,
       expected: "a source of bars",
     });
-  const {
-    symbols = {},
-    sourceOptions = {},
-    client,
-    timeframe = step > 0 ? timeframeOfStep(step) : undefined,
-  } = options;
+  const { symbols = {}, sourceOptions = {}, client } = options;
   checkOptions(
     symbols,
     bars.map(({ symbol }) => symbol),
@@ -53,20 +60,12 @@ export function attachSource(
     "symbols",
   );
   checkOptions(sourceOptions, source.options ?? [], place, "sourceOptions");
-  const ratio = nominalLength(parseTimeframe(timeframe, { place, argument: "timeframe" })) / step;
-  if (ratio > 1.2 || (ratio < 0.8 && bars[0]!.times.length > 20)) {
-    const [expected, remedy] = [
-      `that of the bars, ${timeframeOfStep(step)}`,
-      "Leave it out, or resample the data first.",
-    ];
-    throw new InputError({ code: "shape-mismatch", place, argument: "timeframe", value: timeframe, expected, remedy });
-  }
   return bars.map((own) => {
     const symbol = Object.hasOwn(symbols, own.symbol) ? symbols[own.symbol]! : own.symbol;
     const origin = {
       source: source.name,
       symbol,
-      timeframe: timeframe!,
+      timeframe: timeframeOf(own, options.timeframe, place),
       includeUnfinished: false,
       sourceOptions: savedOptionsOf(source, sourceOptions),
       attached: true,

@@ -9,6 +9,8 @@ import {
   formatBytes,
 } from "@quantvine/core/internal";
 import { type Bars } from "../bars.js";
+import { dayOf } from "../zones/fit-zone.js";
+import { isMidnight, OPEN_ALL_DAY } from "../zones/local-dates.js";
 import { Collector } from "./collector.js";
 import { aborted } from "./sender.js";
 import type { Session } from "./session.js";
@@ -23,6 +25,8 @@ export interface Span {
   readonly end: number;
   readonly now: number;
   readonly zone: string;
+  /** Whether bars of a day or longer go to midnight of their dates in `zone`, even if their market never closes. */
+  readonly dated?: boolean;
 }
 
 /** What a fetch brought, even if it failed part-way. */
@@ -67,7 +71,11 @@ function timeframeAmong(names: readonly string[], wanted: Timeframe, text: strin
 }
 
 /** The loop that all sources of bars share. It asks for pages, and keeps what lies in the span. */
-export async function fetchBars(session: Session, { start, end, now, zone }: Span, onPage: OnPage): Promise<Fetched> {
+export async function fetchBars(
+  session: Session,
+  { start, end, now, zone, dated }: Span,
+  onPage: OnPage,
+): Promise<Fetched> {
   const {
     target: { source, symbol },
     settings,
@@ -75,7 +83,8 @@ export async function fetchBars(session: Session, { start, end, now, zone }: Spa
   } = session;
   const timeframe = parseTimeframe(settings.timeframe, { place, argument: "timeframe" });
   const length = nominalLength(timeframe);
-  const byDate = source.tradingDays === true && length >= DAY;
+  const isTradingDay = source.tradingDays === true && length >= DAY;
+  const byDate = isTradingDay || (dated === true && length >= DAY);
   // A trading date starts up to a day away from its midnight in `zone`, and a service may cut a bar short at the end.
   const request: BarRequest = {
     ...session.request,
@@ -105,14 +114,15 @@ export async function fetchBars(session: Session, { start, end, now, zone }: Spa
         if (!(Math.abs(bar.time) < 2.5e13) || typeof bar.time !== "number")
           throw new SourceError("bad-response", `a bar has the time ${bar.time}. Try again later.`);
         [earliest, latest] = [Math.min(earliest, bar.time), Math.max(latest, bar.time)];
-        const date = byDate ? Math.floor(toWallClock(bar.time, exchangeZone) / DAY) * DAY : NaN;
-        const time = byDate ? fromWallClock(date, zone) : bar.time;
+        const moves = isTradingDay || (byDate && !isMidnight(bar.time, zone));
+        const date = moves ? dayOf(toWallClock(bar.time, isTradingDay ? exchangeZone : OPEN_ALL_DAY)) * DAY : NaN;
+        const time = moves ? fromWallClock(date, zone) : bar.time;
         if (time < start! || time >= end) continue;
         collector.add(time, bar);
         if (bar.time + 2 * length < knownUntil) continue;
-        const ends = byDate
+        const ends = isTradingDay
           ? addTimeframe(fromWallClock(date, exchangeZone), timeframe, exchangeZone)
-          : addTimeframe(time, timeframe, "UTC");
+          : addTimeframe(bar.time, timeframe, "UTC");
         if (ends > now) collector.unfinishedFrom = Math.min(collector.unfinishedFrom, time);
         if (ends > knownUntil) lagging = Math.min(lagging, time);
       }

@@ -1,8 +1,9 @@
-import { DAY, formatTime, nominalLength, parseTimeframe } from "@quantvine/core/internal";
+import { DAY, formatTime, fromWallClock, nominalLength, parseTimeframe, toWallClock } from "@quantvine/core/internal";
 import { barsBetween, type Bars, type MissingPolicy } from "../bars.js";
 import type { Data } from "../data.js";
 import type { Target } from "../load.js";
-import { fetchBars, type Fetched, type OnPage } from "./fetch-bars.js";
+import { OPEN_ALL_DAY } from "../zones/local-dates.js";
+import { fetchBars, type Fetched, type OnPage, type Span } from "./fetch-bars.js";
 import type { PullOptions } from "./options.js";
 import { savedOptionsOf, type Link } from "./origin.js";
 import { Session } from "./session.js";
@@ -48,12 +49,27 @@ export function failed(
   return error;
 }
 
-/** Pulls symbols one after another, over one range. */
+/** A span that also holds the bars of a market that never closes whose dates lie in it. */
+function withItsDates(span: Span): Span {
+  const { start, end, zone } = span;
+  const onItsClock = (time: number): number => fromWallClock(toWallClock(time, zone), OPEN_ALL_DAY);
+  return {
+    ...span,
+    start: start === undefined ? start : Math.min(start, onItsClock(start)),
+    end: Math.max(end, toWallClock(end, zone)),
+  };
+}
+
+/**
+ * Pulls symbols one after another, over one range.
+ * @param range With `isMixed`, the bars may be lined up with others by date. `build` then gets those of the range's
+ * dates too, and must cut them.
+ */
 export async function pullBars(
   targets: readonly Target[],
   labels: readonly string[],
   options: PullOptions & { zone: string },
-  range: Range,
+  range: Range & { isMixed: boolean },
   place: string,
   build: Build,
 ): Promise<Data> {
@@ -65,9 +81,11 @@ export async function pullBars(
   for (const [position, session] of sessions.entries()) {
     const symbol = labels[position]!;
     const onPage = progressOf(options, symbol, position, sessions.length);
+    const length = nominalLength(parseTimeframe(session.settings.timeframe, { place, argument: "timeframe" }));
+    const asked = range.isMixed && length >= DAY && !session.target.source.tradingDays ? withItsDates(span) : span;
     const fetched = session.settings.cache
-      ? await (await import("./cache.js")).fetchCached(session, span, onPage, notes)
-      : await fetchBars(session, span, onPage);
+      ? await (await import("./cache.js")).fetchCached(session, asked, onPage, notes)
+      : await fetchBars(session, asked, onPage);
     const bars = withoutUnfinished(fetched, session);
     const first = bars.times[0];
     if (first !== undefined) done.push({ ...bars, symbol, link: linkOf(session) });
@@ -81,7 +99,6 @@ export async function pullBars(
       const problem = `there is no bar ${start === undefined ? "before" : `from ${when(start)} to`} ${when(span.end)}. ${remedy}`;
       throw failed(new SourceError("empty-range", problem), session, done, notes, build);
     }
-    const length = nominalLength(parseTimeframe(session.settings.timeframe, { place, argument: "timeframe" }));
     const slack = length + (session.target.source.tradingDays ? 4 * DAY : 0);
     if (first - start! > slack)
       notes.push(`${symbol}: the first bar is at ${when(first)}, although ${when(start!)} was asked for.`);

@@ -4,6 +4,7 @@ import { presentBars, type Bars } from "../bars.js";
 import type { Data } from "../data.js";
 import { given } from "../settings.js";
 import { quote } from "../table/reading.js";
+import { isMidnight } from "../zones/local-dates.js";
 import { extendBars, type RevisionPolicy } from "./extend.js";
 import { PULL_OPTIONS, type PullOptions } from "./options.js";
 import { savedOptionsOf } from "./origin.js";
@@ -70,15 +71,24 @@ export async function updateBars(
   const pace = { last: -Infinity };
   const sessions = held.map((bars) => sessionOf(bars, remote, pace));
   const { end, now } = await resolveRange(remote, zone, place);
-  const span = { start: undefined, end: end ?? now, now, zone };
   const [all, notes] = [held.map(presentBars), [] as string[]];
   for (const [position, session] of sessions.entries()) {
     const old = all[position]!;
+    const clock = old.zone ?? zone;
+    // Bars that were lined up by date go on by date. Where none is held, the index shows whether they were.
+    const stamps = old.times.length > 0 ? old.times : held[position]!.times;
+    const dated = stamps.every((time) => isMidnight(time, clock));
+    const span = { start: undefined, end: end ?? now, now, zone: clock, dated };
     const { attached } = old.link!.origin;
     const onPage = progressOf(remote, old.symbol, position, sessions.length);
     if (span.end > (old.times.at(-1) ?? -Infinity)) {
       const fetched = await extendBars(old, session, span, revised ?? (attached ? "refuse" : "refetch"), onPage, notes);
-      all[position] = { ...withoutUnfinished(fetched, session), actions: undefined, link: linkOf(session, attached) };
+      all[position] = {
+        ...withoutUnfinished(fetched, session),
+        zone: old.zone,
+        actions: undefined,
+        link: linkOf(session, attached),
+      };
       if (fetched.failure) throw failed(fetched.failure, session, all, notes, build);
     }
     onPage(all[position]!.times.length, 1);

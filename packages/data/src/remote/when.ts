@@ -76,8 +76,8 @@ export async function resolveRange(
   options: { start?: TimeLike; end?: TimeLike },
   zone: string,
   place: string,
+  now = Date.now(),
 ): Promise<Range> {
-  const now = Date.now();
   const read = async (argument: "start" | "end"): Promise<number | undefined> =>
     options[argument] === undefined ? undefined : resolveTime(options[argument], zone, now, { place, argument });
   const [start, end] = [await read("start"), await read("end")];

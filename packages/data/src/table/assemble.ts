@@ -5,6 +5,7 @@ import { checkSymbols } from "./check-symbols.js";
 import { localise, orderRows, type Block } from "./order-rows.js";
 import type { Plan, ValuePlan } from "./plan.js";
 import { quoteAll, type Reading } from "./reading.js";
+import { statedZone } from "./stated-zone.js";
 import type { Times } from "./time-column.js";
 
 /** A table's columns once they are read, in the file's order of rows. They are consumed. */
@@ -19,13 +20,17 @@ export interface Parsed {
 /** What one file holds. */
 export interface Contents {
   readonly bars: readonly Bars[];
+  /** The zone that the options or a typed file name, or else UTC. A symbol's offsets may give it another. */
   readonly zone: string;
+  /** Whether `save` wrote it, so that its symbols are lined up as they should be. */
+  readonly saved?: boolean;
   readonly detected: Detected;
 }
 
-function blocksOf({ times: { values: times }, symbols, values, lineOf }: Parsed): Block[] {
+function blocksOf({ times: { values: times, offsets }, symbols, values, lineOf }: Parsed): Block[] {
   const columns = values.map((column) => column.values);
-  if (!symbols || symbols.names.length === 1) return [{ times, columns, symbol: symbols?.names[0], lineOf }];
+  if (!symbols || symbols.names.length === 1)
+    return [{ times, columns, symbol: symbols?.names[0], lineOf, offsetOf: offsets && ((row) => offsets[row]!) }];
   const { codes, names } = symbols;
   const starts = new Int32Array(names.length + 1);
   for (let row = 0; row < times.length; row++) starts[codes[row]! + 1]!++;
@@ -42,6 +47,7 @@ function blocksOf({ times: { values: times }, symbols, values, lineOf }: Parsed)
       times: own(times),
       columns: columns.map(own),
       lineOf: (row) => lineOf(grouped[starts[code]! + row]!),
+      offsetOf: offsets && ((row) => offsets[grouped[starts[code]! + row]!]!),
     };
   });
 }
@@ -74,6 +80,12 @@ export function assemble(parsed: Parsed, plan: Plan, format: string, reading: Re
   let duplicates = 0;
   for (const block of blocksOf(parsed)) {
     if (local && zone !== "UTC") localise(block, zone, reading);
+    const { times, offsetOf } = block;
+    const stated = local
+      ? undefined
+      : offsetOf
+        ? statedZone({ times, offsetOf }, reading)
+        : (parsed.times.zone ?? "UTC");
     const outcome = orderRows(block, reading);
     if (block.times.length > 1) orders.add(outcome.order);
     duplicates += outcome.duplicates;
@@ -86,6 +98,8 @@ export function assemble(parsed: Parsed, plan: Plan, format: string, reading: Re
       bars.push({
         symbol: chosenName ?? symbol,
         times: block.times,
+        zone: reading.options.zone ?? stated ?? zone,
+        stated,
         duplicates: outcome.duplicates,
         fields,
         adjustment: adjustment ?? (plan.adjusted ? "full" : adjustmentOf(fields)),

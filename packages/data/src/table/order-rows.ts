@@ -9,6 +9,8 @@ export interface Block {
   columns: Float64Array[];
   symbol: string | undefined;
   lineOf: (row: number) => number;
+  /** Each row's offset from UTC, before the rows are sorted, where the file has several. */
+  offsetOf: ((row: number) => number) | undefined;
 }
 
 /** Turns readings of a zone's clock into instants, in place. The order of the rows tells apart a repeated hour's passes. */

@@ -1,6 +1,7 @@
 import { DAY, formatTime } from "@quantvine/core/internal";
 import { grown, trimmed } from "../bars.js";
 import type { DateOrder } from "../read-options.js";
+import { fixedZone } from "../zones/fit-zone.js";
 import { checkCalendar } from "./calendar.js";
 import type { Cells } from "./cells.js";
 import { plainClock, type ClockForm } from "./clock-column.js";
@@ -14,6 +15,10 @@ export interface Times {
   values: Float64Array;
   /** Whether they are readings of a clock in the chosen zone, and not yet instants. */
   local: boolean;
+  /** The zone that a typed file names for its instants, or that of the one offset that all rows have. */
+  zone?: string | undefined;
+  /** Each row's offset from UTC in milliseconds, where they differ. */
+  offsets?: Int32Array | undefined;
 }
 
 /** The column's times under one order of day and month, for as long as every row allows it. */
@@ -49,6 +54,9 @@ export class TimeColumn {
   #firstUnordered: { text: string; line: number } | undefined;
   #sawYearFirst = false;
   #withOffset = 0;
+  #offset = 0;
+  /** Pairs of a row and its offset from UTC, wherever that changes. */
+  readonly #offsetChanges: number[] = [];
   /** For two-digit years: how much more often the first part changed than the third, and whether it could be a year. */
   #shortYears: { first: number; third: number; lead: number; couldLead: boolean } | undefined;
 
@@ -96,11 +104,13 @@ export class TimeColumn {
       if (!this.#changeDate(cells, date)) return false;
       this.#lastDate = key;
     }
-    let sinceMidnight = stamp.clock;
+    let offset = 0;
     if (!Number.isNaN(stamp.offset)) {
-      sinceMidnight -= stamp.offset;
+      offset = stamp.offset;
       this.#withOffset++;
     }
+    if (offset !== this.#offset) this.#offsetChanges.push(row, (this.#offset = offset));
+    const sinceMidnight = stamp.clock - offset;
     const candidates = this.#candidates;
     for (let i = 0; i < candidates.length; i++) candidates[i]!.values[row] = candidates[i]!.midnight + sinceMidnight;
     return true;
@@ -249,6 +259,14 @@ export class TimeColumn {
         throw reading.error("bad-time", `${problem} Write all in one way.`);
       reading.notes.push(`${problem} Those were read as UTC.`);
     }
-    return { values, local: this.#withOffset === 0 };
+    return { values, local: this.#withOffset === 0, ...this.#stated(rows) };
+  }
+
+  #stated(rows: number): Pick<Times, "zone" | "offsets"> {
+    const changes = this.#offsetChanges;
+    if (changes.length === 0 || (changes.length === 2 && changes[0] === 0)) return { zone: fixedZone(this.#offset) };
+    const offsets = new Int32Array(rows);
+    for (let at = 0; at < changes.length; at += 2) offsets.fill(changes[at + 1]!, changes[at], changes[at + 2]);
+    return { offsets };
   }
 }

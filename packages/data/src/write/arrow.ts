@@ -13,7 +13,8 @@ import {
   type Vector,
 } from "apache-arrow";
 import { SAVED_KEY } from "../formats/saved.js";
-import { microseconds, offsetText, type LongTable } from "./long-table.js";
+import { fixedZone } from "../zones/fit-zone.js";
+import { microseconds, type LongTable } from "./long-table.js";
 
 function numbers(data: Float64Array): Vector {
   const nullBitmap = new Uint8Array(Math.ceil(data.length / 64) * 8);
@@ -27,7 +28,7 @@ function numbers(data: Float64Array): Vector {
 
 export function encodeArrow({ times, symbols, codes, fields }: LongTable, zone: string, note: string): Uint8Array {
   const fixed = parseOffset(zone);
-  const type = new TimestampMicrosecond(fixed === undefined ? zone : fixed === 0 ? "UTC" : offsetText(fixed));
+  const type = new TimestampMicrosecond(fixed === undefined ? zone : fixedZone(fixed));
   const { length } = times;
   const dictionary = vectorFromArray(symbols, new Utf8());
   const table = new Table({

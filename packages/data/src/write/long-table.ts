@@ -9,8 +9,8 @@ export interface LongTable {
   readonly fields: readonly (readonly [name: string, values: Float64Array])[];
 }
 
-/** A row without values is left out, unless the index or the list of symbols would not survive without it. */
-export function toLongTable(bars: readonly Bars[]): LongTable {
+/** A row without values is left out, unless `keepBlank` or the index or the list of symbols would not survive without it. */
+export function toLongTable(bars: readonly Bars[], keepBlank = false): LongTable {
   const { times } = bars[0]!;
   const present = bars.map(({ fields }) => {
     const flags = new Uint8Array(times.length);
@@ -21,7 +21,7 @@ export function toLongTable(bars: readonly Bars[]): LongTable {
   for (let row = 0; row < times.length; row++) if (!present.some((flags) => flags[row])) present[0]![row] = 1;
   const parts = bars.map((own, col): Bars => {
     const flags = present[col]!;
-    if (!flags.includes(0)) return own;
+    if (keepBlank || !flags.includes(0)) return own;
     if (!flags.includes(1)) flags[0] = 1;
     const rows = Int32Array.from(flags, (_, row) => row).filter((row) => flags[row]);
     return {
@@ -45,9 +45,4 @@ export function microseconds(times: Float64Array): BigInt64Array {
     const whole = Math.floor(times[row]!);
     return BigInt(whole) * 1000n + BigInt(Math.round((times[row]! - whole) * 1000));
   });
-}
-
-/** An offset from UTC as ISO 8601 writes it. Seconds appear only in the local mean times of old. */
-export function offsetText(offset: number): string {
-  return (offset < 0 ? "-" : "+") + new Date(Math.abs(offset)).toISOString().slice(11, offset % 60_000 === 0 ? 16 : 19);
 }

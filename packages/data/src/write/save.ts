@@ -32,10 +32,11 @@ export async function encodeBars(
   checkOptions(options, ["format"], place);
   const { format } = options;
   checkChoice(format, FORMATS, { place, argument: "format" });
-  const table = toLongTable(bars);
-  if (format === "arrow") return (await import("./arrow.js")).encodeArrow(table, zone, savedNote(bars, zone));
-  if (format === "parquet") return (await import("./parquet.js")).encodeParquet(table, savedNote(bars, zone));
-  const text = encodeCsv(table, zone);
+  if (format === "arrow")
+    return (await import("./arrow.js")).encodeArrow(toLongTable(bars), zone, savedNote(bars, zone));
+  if (format === "parquet")
+    return (await import("./parquet.js")).encodeParquet(toLongTable(bars), savedNote(bars, zone));
+  const text = encodeCsv(bars, zone);
   if (format === "csv") return text;
   return new Uint8Array(
     await new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer(),
