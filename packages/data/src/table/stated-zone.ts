@@ -21,9 +21,8 @@ export function statedZone(stamps: Stamps, reading: Reading): string {
 
   const problem = "The changing offsets from UTC are those of no zone, so";
   const days = times.map((time, row) => dayOf(time + offsetOf(row)));
-  const keeping = [0, ...[...offsets].sort((a, b) => b - a)].find((offset) =>
-    times.every((time, row) => dayOf(time + offset) === days[row]),
-  );
+  const candidates = [...offsets].sort((a, b) => Number(b === 0) - Number(a === 0) || b - a);
+  const keeping = candidates.find((offset) => times.every((time, row) => dayOf(time + offset) === days[row]));
   if (keeping !== undefined || isChosen || new Set(days).size < 0.9 * days.length) {
     const zone = fixedZone(keeping ?? 0);
     return taken(zone, `${problem} the times are shown in ${zone}.`);
