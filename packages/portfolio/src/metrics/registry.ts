@@ -1,3 +1,4 @@
+import { processWide } from "@quantvine/core/internal";
 import { defineExtensionPoint } from "@quantvine/registry";
 import { downsideMetrics } from "./downside-metrics.js";
 import type { Metric } from "./metric.js";
@@ -46,13 +47,14 @@ export type MetricName =
   | "sqn"
   | (string & {});
 
-/** These neither change nor keep their input, so they can be given shared buffers. */
-export const builtInMetrics: ReadonlySet<Metric> = new Set([
-  ...returnMetrics,
-  ...downsideMetrics,
-  ...relativeMetrics,
-  ...tradeMetrics,
-]);
+const builtIns = [...returnMetrics, ...downsideMetrics, ...relativeMetrics, ...tradeMetrics];
+
+/**
+ * These neither change nor keep their input, so they can be given shared buffers. The set covers every copy of this
+ * package, since the registry hands out those of the first.
+ */
+export const builtInMetrics = processWide("builtInMetrics", () => new Set<Metric>());
+for (const metric of builtIns) builtInMetrics.add(metric);
 
 /** The registered metrics. */
 export const metrics = defineExtensionPoint<Metric>({
@@ -61,5 +63,5 @@ export const metrics = defineExtensionPoint<Metric>({
   methods: ["compute"],
   validate: ({ better }) =>
     better === "higher" || better === "lower" ? undefined : 'needs "better" to be "higher" or "lower".',
-  builtIns: [...builtInMetrics],
+  builtIns,
 });
