@@ -33,6 +33,7 @@ async function buildCode(members: readonly Member[], { path, folder, built, mani
     outdir,
     bundle: true,
     splitting: !manifest.scripts?.build?.includes("--no-splitting"),
+    external: manifest.scripts?.build?.match(/(?<=--external )\S+/g) ?? [],
     format: "esm",
     target: "es2023",
     platform: "node",

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
 import { ROOT } from "../src/workspace.js";
 import { useToolkit } from "./consumer.js";
+import { officialPlugins, usePlugins } from "./official-plugins.js";
 import { emptyProject, install, run, scratch } from "./outside.js";
 
 const folder = scratch();
@@ -23,4 +24,6 @@ test("the git URL installs as one package, with its command, workers and types",
   await install(project, `git+${pathToFileURL(repository)}`);
   expect(readdirSync(join(project, "node_modules"))).not.toContain("@quantvine");
   await useToolkit(project, "quantvine");
+  const bundled = officialPlugins.filter(({ manifest }) => !manifest.name.includes("plugin-"));
+  await usePlugins(project, bundled, (specifier) => specifier.slice(1));
 }, 600_000);

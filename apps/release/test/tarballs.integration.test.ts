@@ -7,8 +7,10 @@ import { publint } from "publint";
 import ts from "typescript";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { useToolkit } from "./consumer.js";
+import { officialPlugins, usePlugins } from "./official-plugins.js";
 import { emptyProject, install, packAll, run, scratch, tarballsFor, writeFiles } from "./outside.js";
 import { writePlugins } from "./plugin-author.js";
+import { sweepYahoo } from "./yahoo-sweep.js";
 
 const folder = scratch();
 let packed;
@@ -89,3 +91,11 @@ test("the tarballs install together, with the command, workers and types", async
 test("a new plugin of each kind passes its tests, installs, and works inside workers", async () => {
   await writePlugins(join(folder, "together"));
 });
+
+test("every official plugin, as installed, works on threads and processes", async () => {
+  const project = join(folder, "together");
+  await install(project, ...packed.map(({ tarball }) => tarball));
+  await usePlugins(project, officialPlugins);
+});
+
+test("the command sweeps prices from Yahoo on threads, with dividends", () => sweepYahoo(join(folder, "together")));

@@ -1,7 +1,7 @@
 import { InputError } from "@quantvine/core";
 import { Data } from "./data.js";
 import { decode } from "./input/decode.js";
-import { expand, isWebAddress } from "./input/expand.js";
+import { expand, fromPage, isWebAddress } from "./input/expand.js";
 import { openInput, type FileLike } from "./input/open.js";
 import { lineUpFiles } from "./join-files.js";
 import { checkReadOptions, type ReadOptions } from "./read-options.js";
@@ -22,7 +22,8 @@ export function listOf<T>(items: T | readonly T[], place: string, argument: stri
 }
 
 /** The tables of whatever files a path, folder, glob, URL or stream stands for. */
-export async function readContents(file: FileLike, place: string, options: ReadOptions): Promise<Contents[]> {
+export async function readContents(input: FileLike, place: string, options: ReadOptions): Promise<Contents[]> {
+  const file = fromPage(input);
   if (isWebAddress(file)) return (await import("./remote/download.js")).downloadUrl(file, place, options);
   const contents: Contents[] = [];
   for (const one of await expand(file, place)) contents.push(...(await decode(openInput(one, place, options))));

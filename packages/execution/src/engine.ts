@@ -18,7 +18,7 @@ export interface ModuleTask {
 /** A function, which runs on the serial engine only, or an export of a module, which runs on any. */
 export type Task<Input = never, Result = unknown, Shared = never> = TaskFunction<Input, Result, Shared> | ModuleTask;
 
-/** An entry that workers cannot have, because its plugin names no `module`. */
+/** An entry that workers cannot have, as when its plugin names no `module`. */
 export interface LocalEntry {
   /** The plugin's name. */
   readonly plugin: string;

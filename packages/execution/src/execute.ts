@@ -40,7 +40,14 @@ export async function run(task: unknown, inputs: unknown, options: RunOptions, p
       const collector = new Collector(options, source, (afterRun ?? merge) !== undefined, place);
       if (beforeRun) await beforeRun({ total: source.total });
       stop.signal.throwIfAborted();
-      const job: Job = { task: resolved, shared, workers, timeout, delay, ...captureContext() };
+      const job: Job = {
+        task: resolved,
+        shared,
+        workers,
+        timeout,
+        delay,
+        ...captureContext(options.cache !== undefined),
+      };
       const cache = options.cache === undefined ? undefined : openCache(options.cache, job, engine.parallel, place);
       const opened = await engine.open(job);
       if (stop.signal.aborted) return opened.close();

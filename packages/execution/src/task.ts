@@ -1,7 +1,7 @@
 import { InputError, QuantvineError } from "@quantvine/core";
 import { checkOptions, isPlainObject, suggest } from "@quantvine/core/internal";
 import type { Engine, Job, TaskFunction } from "./engine.js";
-import { importModule } from "./modules/import-module.js";
+import { importModule, showModule } from "./modules/import-module.js";
 import { moduleUrl } from "./modules/resolve.js";
 import { sleep } from "./waiting.js";
 
@@ -44,7 +44,7 @@ export async function loadTask(task: Job["task"]): Promise<LoadedTask> {
     place: "execute",
     argument: "task.name",
     value: task.name,
-    expected: `a function that ${task.module.slice(0, 200)} exports`,
+    expected: `a function that ${showModule(task.module)} exports`,
     remedy: functions.length > 0 ? suggest(task.name, functions, "functions") : "It exports none.",
   });
 }

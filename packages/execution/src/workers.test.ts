@@ -139,6 +139,21 @@ describe("importModule", () => {
     expect((await importModule(write("old/new.js", "export default 7;"))).default).toBe(7);
   });
 
+  test("takes the folder of a package", async () => {
+    const made = (name, manifest) => {
+      mkdirSync(join(folder, name, "dist"), { recursive: true });
+      write(`${name}/package.json`, JSON.stringify(manifest));
+      write(`${name}/dist/main.mjs`, `export default "${name}";`);
+      return importModule(join(folder, name)).then((exports) => exports.default);
+    };
+    const main = "./dist/main.mjs";
+    expect(await made("a", { exports: main })).toBe("a");
+    expect(await made("b", { exports: { "./x": "./x.js", ".": { types: "./x.d.ts", import: main } } })).toBe("b");
+    expect(await made("c", { main })).toBe("c");
+    await expect(made("d", { exports: "./dist/index.js" })).rejects.toThrow(/index\.js, does not exist. Build/);
+    await expect(importModule(join(folder, "a/dist"))).rejects.toThrow(/a folder without a valid package.json/);
+  });
+
   test("says what is wrong with a file, and where", async () => {
     const failure = (name, text) => importModule(write(name, text)).catch((error) => error);
     await expect(importModule(join(folder, "none.ts"))).rejects.toThrow(/must be a file that exists, got ".*none.ts"/);

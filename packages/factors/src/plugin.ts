@@ -1,3 +1,4 @@
+import { workerModule } from "@quantvine/execution/internal";
 import { definePlugin, type Plugin } from "@quantvine/registry";
 import { factorStrategies } from "./strategies/factor-strategies.js";
 import { pairsStrategy } from "./strategies/pairs-strategy.js";
@@ -13,8 +14,11 @@ export default function factors(): Plugin {
     name: "factors",
     apiVersion: 1,
     description: "Momentum, volume-profile and copula-pairs strategies.",
-    // Every built chunk lies beside this entry, whichever of them this code ends up in.
-    module: new URL("./plugin.js", import.meta.url).href,
+    module: workerModule(
+      "factors",
+      "./plugin.js",
+      (Worker) => new Worker(new URL("./web-plugin.js", import.meta.url), { type: "module" }),
+    ).href,
     strategies: [...factorStrategies, pairsStrategy],
   }));
 }

@@ -1,3 +1,4 @@
+import { workerModule } from "@quantvine/execution/internal";
 import { definePlugin, type Plugin } from "@quantvine/registry";
 import { namedStrategy } from "./named-strategy.js";
 
@@ -12,8 +13,11 @@ export default function metaModelPlugin(): Plugin {
     name: "meta-model",
     apiVersion: 1,
     description: "The strategy that chooses among others.",
-    // Every built chunk lies beside this entry, whichever of them this code ends up in.
-    module: new URL("./plugin.js", import.meta.url).href,
+    module: workerModule(
+      "meta-model",
+      "./plugin.js",
+      (Worker) => new Worker(new URL("./web-plugin.js", import.meta.url), { type: "module" }),
+    ).href,
     strategies: [namedStrategy],
   }));
 }

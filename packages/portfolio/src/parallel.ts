@@ -72,7 +72,7 @@ export async function inParallel<Options extends object>(
     earlier: continueFrom && JSON.stringify(continueFrom),
     options: { ...prices, ...rest, groupBy: groupBy === undefined ? undefined : groupOf },
   };
-  const task = { module: new URL("./task.js", import.meta.url), name: "simulateAccount" };
+  const task = { module: (await import("./task-module.js")).taskModule(), name: "simulateAccount" };
   const simulated = await execute<number, Simulated, SharedRun>(
     task,
     plan.accounts.map((_, position) => position),

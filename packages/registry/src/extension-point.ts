@@ -1,7 +1,7 @@
 import { RegistryError } from "./errors.js";
 import { suggest } from "./nearest.js";
 import { isEntry, type Entry, type Plugin } from "./plugin.js";
-import { kindState, ownerOf } from "./state.js";
+import { kindState, ownerOf, state, type Claim } from "./state.js";
 
 /** What {@link defineExtensionPoint} needs to know of a kind. */
 export interface ExtensionPointOptions<T extends Entry> {
@@ -60,13 +60,26 @@ export function defineExtensionPoint<T extends Entry>(options: ExtensionPointOpt
     return entry as T;
   }
 
+  function claimsOn(name: string): readonly Claim[] | undefined {
+    const { hidden } = state();
+    if (!hidden) return claims.get(name);
+    const visible = claims.get(name)?.filter(({ plugin }) => !plugin || !hidden.has(plugin.name));
+    return visible?.length ? visible : undefined;
+  }
+
+  /** A name's claims, of which the last is no stand-in. */
+  function resolved(name: string): readonly Claim[] | undefined {
+    claimsOn(name)?.at(-1)!.resolve?.();
+    return claimsOn(name);
+  }
+
   function names(): string[] {
     const isBuiltIn = (name: string): number => (claims.get(name)![0]!.plugin ? 0 : 1);
-    return [...claims.keys()].sort((a, b) => isBuiltIn(b) - isBuiltIn(a));
+    return [...claims.keys()].filter(claimsOn).sort((a, b) => isBuiltIn(b) - isBuiltIn(a));
   }
 
   function find(name: string): T {
-    const list = claims.get(name);
+    const list = resolved(name);
     if (!list) {
       const source = Object.hasOwn(packages, name) ? packages[name] : undefined;
       const hint = source ? `Install ${source} and add: import "${source}/register". ` : "";
@@ -84,6 +97,7 @@ export function defineExtensionPoint<T extends Entry>(options: ExtensionPointOpt
           "Rename it, or call use(plugin, { replace: true }).",
       );
     }
+    claim.consulted = true;
     return checked(claim.entry);
   }
 
@@ -104,9 +118,9 @@ export function defineExtensionPoint<T extends Entry>(options: ExtensionPointOpt
         `The ${noun} must be a registered name or an object with a "name", got ${got}. ${suggest("", names(), "names")}`,
       );
     },
-    has: (name) => claims.has(name),
+    has: (name) => claimsOn(name) !== undefined,
     names,
     list: () => names().map(find),
-    pluginOf: (name) => claims.get(name)?.at(-1)?.plugin,
+    pluginOf: (name) => resolved(name)?.at(-1)?.plugin,
   };
 }

@@ -1,5 +1,6 @@
 import { RegistryError } from "./errors.js";
-import { isEntry, type Plugin } from "./plugin.js";
+import { contributions } from "./plugin.js";
+import { rebuildFrom } from "./rebuild.js";
 import { state } from "./state.js";
 import { unuse, use } from "./use.js";
 
@@ -13,6 +14,8 @@ export interface PluginRecipe {
   readonly options: unknown;
   /** Whether it was allowed to replace entries. */
   readonly replace: boolean;
+  /** What it registers. With this list, a worker rebuilds the plugin only once a task needs one of them. */
+  readonly entries?: readonly { readonly kind: string; readonly name: string }[];
 }
 
 /** Recipes for the plugins in use that name their `module`, oldest first. An engine sends these to its workers. */
@@ -24,6 +27,7 @@ export function pluginRecipes(): PluginRecipe[] {
       module: String(plugin.module),
       options: plugin.options,
       replace,
+      entries: contributions(plugin).flatMap(([kind, list]) => list.map(({ name }) => ({ kind, name }))),
     }));
 }
 
@@ -40,16 +44,15 @@ export async function restorePlugins(
   for (const name of restored) unuse(name);
   restored = [];
   for (const { name, module, options, replace } of recipes) {
-    const exported = (await importModule(module)).default;
-    const plugin: unknown = typeof exported === "function" ? await exported(options) : exported;
-    if (!isEntry(plugin) || plugin.name !== name) {
+    const plugin = await rebuildFrom(await importModule(module), { name, options });
+    if (!plugin) {
       throw new RegistryError(
         "invalid-plugin",
         `A worker could not rebuild the plugin "${name}" from ${module}. Make the plugin, or its factory, that module's default export.`,
       );
     }
     unuse(name); // Its module may have registered it, with other options.
-    use(plugin as Plugin, { replace });
+    use(plugin, { replace });
     state().plugins.get(name)!.restored = true;
     restored.push(name);
   }

@@ -1,6 +1,6 @@
 import { RegistryError } from "./errors.js";
 import { contributions, definePlugin, type Entry, type Plugin } from "./plugin.js";
-import { kindState, ownerOf, state } from "./state.js";
+import { dropClaims, kindState, ownerOf, state } from "./state.js";
 
 /** Options of {@link use}. */
 export interface UseOptions {
@@ -13,7 +13,7 @@ function checkEntry(plugin: Plugin, kind: string, entry: Entry, replace: boolean
   const subject = `The ${declaration?.noun ?? `"${kind}" entry`} "${entry.name}" of the plugin "${plugin.name}"`;
   const problem = declaration?.check(entry);
   if (problem) throw new RegistryError("invalid-entry", `${subject} ${problem}`);
-  const holder = claims.get(entry.name)?.at(-1);
+  const holder = claims.get(entry.name)?.findLast((claim) => !claim.resolve || claim.plugin!.name !== plugin.name);
   if (holder && !replace) {
     throw new RegistryError(
       "duplicate-name",
@@ -31,7 +31,7 @@ export function use(plugin: Plugin, { replace = false }: UseOptions = {}): void 
   definePlugin(plugin);
   const { plugins } = state();
   const namesake = plugins.get(plugin.name)?.plugin;
-  if (namesake === plugin) return;
+  if (namesake === plugin || plugins.get(plugin.name)?.deferred?.offer(plugin)) return;
   // In a worker, a module may register a plugin that has been rebuilt already, as the parent ended up with it.
   if (plugins.get(plugin.name)?.restored && String(namesake!.module) === String(plugin.module)) return;
   if (namesake && !replace) {
@@ -57,20 +57,13 @@ export function use(plugin: Plugin, { replace = false }: UseOptions = {}): void 
  */
 export function unuse(plugin: Plugin | string): boolean {
   const name = typeof plugin === "string" ? plugin : plugin.name;
-  const { kinds, plugins } = state();
-  if (!plugins.delete(name)) return false;
-  for (const { claims } of kinds.values()) {
-    for (const [entryName, list] of claims) {
-      const kept = list.filter((claim) => claim.plugin?.name !== name);
-      if (kept.length > 0) claims.set(entryName, kept);
-      else claims.delete(entryName);
-    }
-  }
-  return true;
+  dropClaims((claim) => claim.plugin?.name === name);
+  return state().plugins.delete(name);
 }
 
 /** The plugins in use, oldest first. */
 export function listPlugins(): Plugin[] {
+  for (const { deferred } of [...state().plugins.values()]) deferred?.attempt();
   return Array.from(state().plugins.values(), ({ plugin }) => plugin);
 }
 

@@ -1,4 +1,10 @@
-/** Where workers find this package's tasks. Every built chunk lies beside `task.js`. */
+import { workerModule } from "@quantvine/execution/internal";
+
+/** Where workers find this package's tasks. It is built as a file of its own, which a bundler drops if it is unused. */
 export function taskModule(): URL {
-  return new URL("./task.js", import.meta.url);
+  return workerModule(
+    "scenarios",
+    "./task.js",
+    (Worker) => new Worker(new URL("./web-task.js", import.meta.url), { type: "module" }),
+  );
 }

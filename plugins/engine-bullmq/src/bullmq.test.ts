@@ -69,6 +69,37 @@ test("plugins match by code and options, and neither their options nor credentia
   expect(await job("other")).toMatchObject({ plugins: [], localEntries: [{ plugin: "feed", name: "ticks" }] });
 });
 
+test("a plugin that a worker lacks, or cannot load, fails only the tasks that use it", async () => {
+  const module = new URL("../../../packages/execution/test/tasks.js", import.meta.url);
+  const plugin = (file, text) => ({
+    name: "loud",
+    apiVersion: 1,
+    module: write(file, text).href,
+    greetings: [{ name: "plain", text: "HELLO" }],
+  });
+  const sound = 'export default { name: "loud", apiVersion: 1, greetings: [{ name: "plain", text: "HELLO" }] };';
+  const [good, throwing, edited] = [
+    plugin("good.mjs", sound),
+    plugin("throwing.mjs", 'throw new Error("no licence");'),
+    plugin("edited.mjs", sound),
+  ];
+  const greet = async (own, given, meanwhile) => {
+    const engine = direct(await makePermit([module], given));
+    meanwhile?.();
+    use(own, { replace: true });
+    try {
+      expect(await execute({ module }, [3], { engine })).toEqual([3]);
+      return await execute({ module, name: "greet" }, ["plain"], { engine }).catch((error) => error.message);
+    } finally {
+      unuse(own);
+    }
+  };
+  expect(await greet(good, [good])).toEqual(["HELLO"]);
+  expect(await greet(good, [])).toMatch(/plugin "loud", which a worker was not started with/);
+  expect(await greet(throwing, [throwing])).toMatch(/plugin "loud".*no licence/);
+  expect(await greet(good, [edited], () => rmSync(new URL(edited.module)))).toMatch(/plugin "loud".*Restart/);
+});
+
 test("a server that is silent or gone gives a clear error, without the password", async () => {
   const sockets = [];
   const server = createServer((socket) => sockets.push(socket));

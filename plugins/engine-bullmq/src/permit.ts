@@ -79,6 +79,8 @@ function edited(url: string): QuantvineError {
 const NOT_GIVEN =
   "a worker was not started with, or has with other code or options. Start every worker with the same plugin as the caller.";
 
+const EDITED = "has changed on a worker since that started. Restart the worker.";
+
 /** The job to run for a record, made of the operator's own modules and plugins. */
 export async function admit(record: RunRecord, permit: Permit, workers: number): Promise<Job> {
   if (record.protocol !== PROTOCOL) {
@@ -104,12 +106,13 @@ export async function admit(record: RunRecord, permit: Permit, workers: number):
   const localEntries: LocalEntry[] = [...record.localEntries];
   for (const { name, hash, replace, entries } of record.plugins) {
     const own = permit.plugins.find((own) => own.recipe.name === name && own.hash === hash)?.recipe;
-    if (own) {
-      if ((await pluginHash(own)) !== hash) throw edited(own.module);
-      plugins.push({ ...own, replace });
+    if (own && (await pluginHash(own).catch(() => undefined)) === hash) {
+      plugins.push({ ...own, replace, entries });
       allowed.set(own.module, own.module);
-    } else
-      localEntries.push(...entries.map((entry) => ({ ...entry, plugin: name, replaces: replace, reason: NOT_GIVEN })));
+    } else {
+      const reason = own ? EDITED : NOT_GIVEN;
+      localEntries.push(...entries.map((entry) => ({ ...entry, plugin: name, replaces: replace, reason })));
+    }
   }
   const { shared, timeout, delay, settings } = record;
   return {

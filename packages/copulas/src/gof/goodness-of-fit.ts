@@ -143,9 +143,8 @@ export async function goodnessOfFit(x: Frame, options: GoodnessOfFitOptions): Pr
   const bootstrap: Bootstrap = { model, rotation, margins, tests, tuning, reference, rows, seed };
   const { engines, execute } = await import("@quantvine/execution");
   const engine = engines.get(options.engine ?? "serial");
-  // Every built chunk lies beside task.js.
   const task = engine.parallel
-    ? { module: new URL("./task.js", import.meta.url), name: "resampleJob" }
+    ? { module: (await import("../task-module.js")).taskModule(), name: "resampleJob" }
     : (index: number) => resample(index, bootstrap);
   const shared = engine.parallel ? toJob(bootstrap, hypothesis) : undefined;
   const run = { engine, workers, signal, onProgress, shared, chunkLength: 8 };

@@ -1,12 +1,25 @@
 import { isQuantvineError } from "@quantvine/core";
 import { parseCsv } from "../csv/parse-csv.js";
-import { dataSources, findSource } from "../remote/source.js";
+import { dataSources, findSource, type DataSource } from "../remote/source.js";
 import type { Contents } from "../table/assemble.js";
 import type { Reading } from "../table/reading.js";
 import { isTableName } from "./expand.js";
 import { gunzip } from "./gzip.js";
 import type { Input } from "./input.js";
 import { baseName } from "./open.js";
+
+/** The source that reads files which begin so. One that a worker lacks is passed over, as it fails only its own files. */
+function sourceOfFormat(head: string): DataSource | undefined {
+  for (const name of dataSources.names()) {
+    try {
+      const source = dataSources.get(name);
+      if (source.format?.signature.every((byte, i) => head.charCodeAt(i) === byte)) return source;
+    } catch (error) {
+      if (!isQuantvineError(error) || error.code !== "plugin-not-portable") throw error;
+    }
+  }
+  return undefined;
+}
 
 const MOST_LAYERS = 3;
 
@@ -66,9 +79,7 @@ async function decodeOpen(input: Input, layers: number): Promise<Contents[]> {
     throw reading.error("read-failed", "this is version 1 of Feather. Write it again as version 2, or as Parquet.");
   if (head.startsWith("\xd0\xcf\x11\xe0"))
     throw reading.error("read-failed", "this is an old or encrypted Excel workbook. Save it as xlsx or CSV.");
-  const source =
-    dataSources.list().find(({ format }) => format?.signature.every((byte, i) => head.charCodeAt(i) === byte)) ??
-    (head.startsWith("\x89HDF") ? findSource("hdf", reading.place) : undefined);
+  const source = sourceOfFormat(head) ?? (head.startsWith("\x89HDF") ? findSource("hdf", reading.place) : undefined);
   if (!source?.format) return [await parseCsv(input)];
   const { format, name } = source;
   const { readTables } = await import("../formats/plugin-format.js");

@@ -12,6 +12,14 @@ export function isWebAddress(file: unknown): file is string | URL {
   return (typeof file === "string" || file instanceof URL) && /^https?:\/\/[^\n\r]*$/i.test(String(file));
 }
 
+/** In a browser, the address that a path stands for, from the page or the worker's script. Anything else is itself. */
+export function fromPage(file: FileLike): FileLike {
+  const base = nodeProcess ? undefined : (globalThis.document?.baseURI ?? globalThis.location?.href);
+  if (base === undefined || typeof file !== "string" || !/^[^\n\r]+$/.test(file) || isWebAddress(file)) return file;
+  const address = URL.canParse(file, base) ? new URL(file, base) : undefined;
+  return isWebAddress(address) ? address : file;
+}
+
 export function pathExists(path: string): boolean {
   return nodeProcess?.getBuiltinModule("node:fs").existsSync(path) ?? false;
 }

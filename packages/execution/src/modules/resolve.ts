@@ -1,5 +1,6 @@
 import { InputError } from "@quantvine/core";
 import { nodeProcess, processWide } from "@quantvine/core/internal";
+import { packageEntry } from "./package-entry.js";
 
 /** What decides how this thread loads modules. A worker is given its parent's. */
 export interface LoaderState {
@@ -25,9 +26,10 @@ export function isToolkit(specifier: string): boolean {
   return /^(@quantvine\/|quantvine(\/|$))/.test(specifier);
 }
 
-/** The running program, this package and the working folder. */
+/** The running program, this package and the working folder. In a browser, the page's scripts. */
 export function toolkitRoots(): readonly string[] {
-  if (loader.roots || !nodeProcess) return loader.roots ?? [];
+  if (loader.roots) return loader.roots;
+  if (!nodeProcess) return Array.from(globalThis.document?.scripts ?? [], ({ src }) => src);
   const fs = nodeProcess.getBuiltinModule("node:fs");
   const main = nodeProcess.argv[1];
   const program = main && fs.existsSync(main) ? [fs.realpathSync(main)] : [];
@@ -51,7 +53,7 @@ export function resolveToolkit(specifier: string, from?: string): string | undef
   return undefined;
 }
 
-/** The URL of a module that is given by its URL, its path, or the name of a toolkit package. */
+/** The URL of a module that is given by its URL, its path, the folder of its package, or the name of a toolkit package. */
 export function moduleUrl(module: unknown, place: string, argument: string): string {
   if (module instanceof URL) return module.href;
   if (typeof module !== "string" || module === "") {
@@ -62,7 +64,7 @@ export function moduleUrl(module: unknown, place: string, argument: string): str
   if (/^[a-z][a-z\d+.-]+:/i.test(module) && URL.canParse(module)) return new URL(module).href;
   if (!nodeProcess) return new URL(module, globalThis.document?.baseURI ?? globalThis.location?.href).href;
   const path = (isToolkit(module) && resolveToolkit(module)) || module;
-  return nodeProcess.getBuiltinModule("node:url").pathToFileURL(path).href;
+  return nodeProcess.getBuiltinModule("node:url").pathToFileURL(packageEntry(path, place) ?? path).href;
 }
 
 /** The path of a `file:` URL, which must name a file that exists. */

@@ -10,7 +10,7 @@ import { prepareSetup } from "./setup.js";
 
 interface Run {
   readonly id: number;
-  readonly setup: Setup;
+  setup: Setup;
   readonly limit: number;
   /** The workers that hold its setup. */
   readonly members: Set<Member>;
@@ -128,6 +128,7 @@ export class Pool {
   }
 
   #receive(member: Member, reply: Reply): void {
+    if (reply.type === "needs") return this.#replace(member, reply.plugin);
     const batch = member.batches[0];
     if (!batch) return;
     if (reply.type === "started") {
@@ -152,6 +153,15 @@ export class Pool {
     } catch (error) {
       batch.reject(error);
     }
+  }
+
+  /** Gives a worker's batches to others, which load a plugin first. */
+  #replace(member: Member, plugin: string): void {
+    const run = member.batches[0]?.run;
+    if (run) run.setup = { ...run.setup, preload: [...run.setup.preload, plugin] };
+    this.#waiting.unshift(...member.batches);
+    void this.#remove(member);
+    this.#dispatch();
   }
 
   /** Starts nothing more of a run that has failed or ended. */

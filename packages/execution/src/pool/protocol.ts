@@ -8,6 +8,8 @@ export interface Setup extends Pick<Job, "timeout" | "delay" | "allowedModules">
   readonly context: Packed;
   /** Changes whenever the caller's plugins do. */
   readonly pluginsVersion: number;
+  /** The plugins to rebuild before the first task. The others wait until one needs them. */
+  readonly preload: readonly string[];
   readonly roots: readonly string[];
   readonly transpiled: readonly [string, string][];
 }
@@ -16,8 +18,14 @@ export type Request =
   | { readonly type: "batch"; run: number; setup: Setup | undefined; inputs: Packed; first: number }
   | { readonly type: "close"; run: number };
 
-/** Each batch gets one `"done"` or `"failed"`, in order; a batch with a time-out gets a `"started"` before it. */
-export type Reply = { readonly type: "started" } | { readonly type: "done" | "failed"; value: Packed; ms: number };
+/**
+ * Each batch gets one `"done"` or `"failed"`, in order; a batch with a time-out gets a `"started"` before it.
+ * A worker that `"needs"` a plugin which it cannot load in mid-task answers nothing more.
+ */
+export type Reply =
+  | { readonly type: "started" }
+  | { readonly type: "needs"; plugin: string }
+  | { readonly type: "done" | "failed"; value: Packed; ms: number };
 
 /** A thread, a process or a Web Worker, as the pool sees it. */
 export interface Channel {

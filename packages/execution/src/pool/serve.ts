@@ -1,6 +1,8 @@
-import { restoreSettings } from "@quantvine/core";
-import { adoptPlugins, explainUnknownName, type Context } from "../context.js";
+import { QuantvineError, restoreSettings } from "@quantvine/core";
+import type { Context } from "../context.js";
 import { loader } from "../modules/resolve.js";
+import { adoptPlugins } from "../plugins/adopt.js";
+import type { DeferredPlugin, Host } from "../plugins/deferred.js";
 import { loadTask, runBatch, type LoadedTask } from "../task.js";
 import { pack, type Packed } from "../wire/pack.js";
 import { unpack } from "../wire/unpack.js";
@@ -23,10 +25,28 @@ function packFailure(error: unknown): Packed {
 }
 
 /** A worker's side of the pool. It returns the function to call with each request, and handles them one at a time. */
-export function serve(send: (reply: Reply) => void | Promise<void>): (request: Request) => void {
+export function serve(post: (reply: Reply) => void | Promise<void>): (request: Request) => void {
   const runs = new Map<number, OpenRun>();
   let pluginsVersion: number | undefined;
   let queue = Promise.resolve();
+  let plugins: DeferredPlugin[] = [];
+  let current: Pick<Setup, "timeout"> & Pick<Context, "settings">;
+  let retired = false;
+
+  const host: Host = {
+    mayBlock: () => current.timeout === undefined,
+    loaded: () => restoreSettings(current.settings),
+    needs(plugin) {
+      // The task may catch the error and answer wrongly, and a module that it broke off can never load here again.
+      if (!retired) void post({ type: "needs", plugin });
+      retired = true;
+      throw new QuantvineError(
+        "plugin-pending",
+        `The plugin "${plugin}" is not loaded yet. The task will start again.`,
+      );
+    },
+  };
+  const send = (reply: Reply): void | Promise<void> => (retired ? undefined : post(reply));
 
   function open(setup: Setup): OpenRun {
     weighSharedMemory(setup.shared);
@@ -36,23 +56,25 @@ export function serve(send: (reply: Reply) => void | Promise<void>): (request: R
 
   /** Runs take turns on a worker, so each batch begins by putting its own run's context in force. */
   async function enter(run: OpenRun): Promise<LoadedTask> {
+    current = { timeout: run.setup.timeout, settings: run.context.settings };
     loader.roots = run.setup.roots;
     loader.allowed = run.setup.allowedModules;
     restoreSettings(run.context.settings);
     if (pluginsVersion !== run.setup.pluginsVersion) {
       pluginsVersion = undefined;
-      await adoptPlugins(run.context);
+      plugins = await adoptPlugins(run.context, host);
       pluginsVersion = run.setup.pluginsVersion;
     }
-    if (!run.task) {
-      run.task = await loadTask(run.setup.task);
-      restoreSettings(run.context.settings); // Loading may have changed them, in this worker alone.
-    }
+    if (!run.task) for (const plugin of plugins) plugin.failure = undefined; // The cause may have been mended.
+    for (const plugin of plugins) if (run.setup.preload.includes(plugin.recipe.name)) await plugin.load();
+    run.task ??= await loadTask(run.setup.task);
+    restoreSettings(run.context.settings); // Loading may have changed them, in this worker alone.
     return run.task;
   }
 
   async function handle(request: Request): Promise<void> {
     if (request.type === "close") return void runs.delete(request.run);
+    if (retired) return;
     const { inputs, first } = request;
     let run = runs.get(request.run);
     try {
@@ -65,7 +87,7 @@ export function serve(send: (reply: Reply) => void | Promise<void>): (request: R
       const value = pack(results, "results", { element: (i) => `results[${first + i}]` });
       await send({ type: "done", value, ms: performance.now() - start });
     } catch (error) {
-      await send({ type: "failed", value: packFailure(run ? explainUnknownName(error, run.context) : error), ms: 0 });
+      await send({ type: "failed", value: packFailure(error), ms: 0 });
     }
   }
 

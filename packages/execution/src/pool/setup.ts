@@ -1,3 +1,4 @@
+import type { PluginRecipe } from "@quantvine/registry";
 import type { Job } from "../engine.js";
 import { loader, toolkitRoots } from "../modules/resolve.js";
 import { sameBytes } from "@quantvine/core/internal";
@@ -15,6 +16,14 @@ function versionOf({ text, buffers }: Packed): number {
   return latest.version;
 }
 
+/** Kinds whose names turn up in jobs that do not use them, as in the symbol of prices that were pulled. */
+const USED_BY_CALLER = ["dataSources", "engines", "trackers"];
+
+/** Whether a job names one of a plugin's entries, as a sweep does its strategy and metrics. */
+function isNamedIn({ text }: Packed, { entries = [] }: PluginRecipe): boolean {
+  return entries.some(({ kind, name }) => !USED_BY_CALLER.includes(kind) && text.includes(JSON.stringify(name)));
+}
+
 export function prepareSetup(job: Job, share: boolean): Setup {
   const { plugins, localEntries, settings, timeout, delay } = job;
   // A task that starts workers of its own passes on the limits that it is under.
@@ -26,6 +35,7 @@ export function prepareSetup(job: Job, share: boolean): Setup {
     shared,
     context: pack({ plugins, localEntries, settings }, "the caller"),
     pluginsVersion: versionOf(pack({ plugins, localEntries }, "the caller")),
+    preload: plugins.filter((plugin) => isNamedIn(shared, plugin)).map(({ name }) => name),
     timeout,
     delay,
     allowedModules,

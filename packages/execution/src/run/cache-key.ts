@@ -1,7 +1,8 @@
 import { InputError, restoreSettings, snapshotSettings } from "@quantvine/core";
 import { processWide } from "@quantvine/core/internal";
-import { listPlugins, pluginRecipes } from "@quantvine/registry";
-import type { Job } from "../engine.js";
+import { kindState, state } from "@quantvine/registry/internal";
+import { captureContext } from "../context.js";
+import type { Job, LocalEntry } from "../engine.js";
 import { fingerprint, modulesIn, sha256 } from "../modules/fingerprint.js";
 import { pack, type PackOptions } from "../wire/pack.js";
 
@@ -45,7 +46,7 @@ export function watchContext(place: string): () => string {
   const hash = hasher(place);
   const current = (): string =>
     hash(
-      [snapshotSettings({ credentials: false }).settings, pluginRecipes(), listPlugins().map(({ name }) => name)],
+      [snapshotSettings({ credentials: false }).settings, captureContext(false).plugins, [...state().plugins.keys()]],
       "the caller",
     );
   const first = current();
@@ -55,24 +56,42 @@ export function watchContext(place: string): () => string {
   };
 }
 
+function localEntriesOf({ localEntries }: Job): LocalEntry[] {
+  return localEntries.filter(({ kind }) => !BYSTANDERS.includes(kind));
+}
+
+/**
+ * Refuses a run without a key whose results may depend on code that the cache cannot watch. Workers refuse to use a
+ * plugin without a module; on the caller's thread, it counts once anything has looked up one of its entries.
+ */
+export function checkWatchable(job: Job, parallel: boolean, key: unknown, place: string): void {
+  if (key !== undefined) return;
+  const isUsed = ({ kind, name }: LocalEntry): boolean =>
+    kindState(kind)
+      .claims.get(name)
+      ?.some(({ plugin, consulted }) => plugin && consulted) ?? true;
+  const used = parallel ? undefined : localEntriesOf(job).find(isUsed);
+  if (typeof job.task !== "function" && !used) return;
+  const subject = typeof job.task === "function" ? "the task" : `the plugin "${used!.plugin}"`;
+  throw new InputError({
+    code: "missing",
+    place,
+    argument: "cache.key",
+    value: key,
+    expected: `given, since ${subject} ${(typeof job.task !== "function" && used!.reason?.split(":")[0]) || "names no module"}`,
+    remedy:
+      "The cache cannot see what such code refers to. Name its module, or give a key and change it whenever that changes.",
+  });
+}
+
 /** A hash of all that the results of a run depend on, apart from each chunk's inputs. */
 export function runKey(job: Job, parallel: boolean, key: unknown, files: readonly string[], place: string): string {
   const { task, shared, plugins } = job;
-  const local = parallel ? [] : job.localEntries.filter(({ kind }) => !BYSTANDERS.includes(kind));
-  if (key === undefined && (typeof task === "function" || local.length > 0)) {
-    const subject = typeof task === "function" ? "the task" : `the plugin "${local[0]!.plugin}"`;
-    throw new InputError({
-      code: "missing",
-      place,
-      argument: "cache.key",
-      value: key,
-      expected: `given, since ${subject} names no module`,
-      remedy:
-        "The cache cannot see what such code refers to. Name its module, or give a key and change it whenever that changes.",
-    });
-  }
+  const local = localEntriesOf(job);
   const hash = hasher(place);
-  const inline = listPlugins().filter(({ name }) => local.some(({ plugin }) => plugin === name));
+  const inline = Array.from(state().plugins.values(), ({ plugin }) => plugin).filter(
+    ({ name }) => !parallel && key !== undefined && local.some(({ plugin }) => plugin === name),
+  );
   const modules = [
     ...(typeof task === "function" ? [] : [task.module]),
     ...plugins.map(({ module }) => module),
@@ -80,10 +99,10 @@ export function runKey(job: Job, parallel: boolean, key: unknown, files: readonl
   ];
   const rest = {
     task: typeof task === "function" ? String(task) : task.name,
-    plugins: plugins.map(({ name, options }) => [name, options]),
+    plugins: plugins.map(({ name, options, entries }) => [name, options, entries]),
     inline: inline.map(describe),
     // A worker refuses to use these, so what the originals once gave must not be found.
-    covered: job.localEntries.filter(({ kind, replaces }) => replaces && !BYSTANDERS.includes(kind)),
+    covered: local.map(({ plugin, kind, name }) => [plugin, kind, name]),
     settings: restoreSettings(job.settings, () => snapshotSettings({ credentials: false })).settings,
     // Math differs in the last digits between JavaScript engines, and a resumed run must not mix them.
     runtime: [process.arch, process.versions.v8?.split(".", 2)],

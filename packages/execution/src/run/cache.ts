@@ -4,7 +4,7 @@ import type { Job } from "../engine.js";
 import { sha256 } from "../modules/fingerprint.js";
 import { moduleUrl } from "../modules/resolve.js";
 import { decodeValue, encodeValue } from "../wire/binary.js";
-import { hasher, runKey, watchContext } from "./cache-key.js";
+import { checkWatchable, hasher, runKey, watchContext } from "./cache-key.js";
 import type { Chunk } from "./chunks.js";
 
 /**
@@ -55,6 +55,7 @@ function resolveOptions(given: unknown, place: string): CacheOptions & { files: 
 export function openCache(given: unknown, job: Job, parallel: boolean, place: string): Cache {
   const { directory, key, files, clear } = resolveOptions(given, place);
   const node = requireNode(`${place}: a cache on disk`, "Keep results with beforeChunk and afterChunk instead.");
+  checkWatchable(job, parallel, key, place);
   const fs = node.getBuiltinModule("node:fs");
   const path = node.getBuiltinModule("node:path");
   const root = directory instanceof URL ? node.getBuiltinModule("node:url").fileURLToPath(directory) : directory;
@@ -84,6 +85,7 @@ export function openCache(given: unknown, job: Job, parallel: boolean, place: st
       return {
         read: () => read(file, inputs.length),
         write(results) {
+          checkWatchable(job, parallel, key, place);
           if (drift() !== before) return; // There is no telling which settings the tasks saw.
           const body = encodeValue(results, { name: (i) => `results[${start + i}]` });
           writeFileWhole(file, Buffer.concat([Buffer.from(HEADER + sha256(body)), body]), place);

@@ -10,6 +10,7 @@ import {
 import { FittedBicop, PairData, resolveControls, selectPair, Uniforms } from "@quantvine/copulas/internal";
 import type { Controls, Tails, Variable } from "@quantvine/copulas/internal";
 import { engines, execute, type ExecuteOptions } from "@quantvine/execution";
+import { taskModule } from "../task-module.js";
 
 /** The data of one edge, and what sets it apart from the others. */
 export interface EdgeJob<V = Variable> {
@@ -86,8 +87,7 @@ export function edgeFitter(
     return (jobs, onDone) => execute(task, jobs, { ...run, onProgress: ({ done }) => onDone(done) });
   }
   const shared = { options: { ...options, families: familyNames(controls) }, weights };
-  // Every built chunk lies beside `task.js`.
-  const task = { module: new URL("./task.js", import.meta.url), name: "fitSentEdge" };
+  const task = { module: taskModule(), name: "fitSentEdge" };
   return async (jobs, onDone) => {
     const inputs = jobs.map((job) => ({ ...job, u: send(job.u), v: send(job.v) }));
     const results = await execute(task, inputs, { ...run, shared, onProgress: ({ done }) => onDone(done) });
