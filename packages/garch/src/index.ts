@@ -23,5 +23,6 @@ export type { Volatility, VolatilityHistory, VolatilityOrder, VolatilityParamete
 export type { VolatilityProcess, VolatilityRecursion, VolatilitySlopes } from "./process.js";
 export { volatilityProcesses } from "./registry.js";
 export { rollingGarch, type GarchRefit, type RollingGarch, type RollingGarchOptions } from "./rolling.js";
+export { rollingVolatility, type RollingVolatilityOptions } from "./rolling-volatility.js";
 export type { PathNumbers, ShockOptions } from "./shocks.js";
 export type { GarchSpec, ResolvedGarchSpec } from "./spec.js";

@@ -5,7 +5,7 @@ import { repeat } from "./arrays.js";
 import { Dynamics, stateAfter } from "./dynamics.js";
 import { ESTIMATION_OPTIONS, Estimator, type Estimate, type EstimationOptions } from "./fit/estimate.js";
 import { driftsOf, ForecastTable, type Alignment, type ForecastFrames } from "./fit/forecast-table.js";
-import { readData, type Returns } from "./fit/sample.js";
+import { readData, type Data, type Returns } from "./fit/sample.js";
 import { dataWarnings, type GarchWarning } from "./fit/warnings.js";
 import { Forecaster, type ForecastOptions } from "./forecast.js";
 
@@ -52,8 +52,8 @@ export interface RollingGarch extends ForecastFrames {
   warnings: GarchWarning[];
 }
 
-const place = "rollingGarch";
-const OWN_OPTIONS = ["window", "expanding", "refitEvery", "warmStart", "horizon", "method", "paths", "seed", "align"];
+export const WINDOW_OPTIONS = ["window", "expanding", "refitEvery", "warmStart"];
+const OWN_OPTIONS = [...WINDOW_OPTIONS, "horizon", "method", "paths", "seed", "align"];
 
 function refitWarnings(refits: readonly GarchRefit[]): GarchWarning[] {
   const warn = (code: GarchWarning["code"], found: GarchRefit[], what: string): GarchWarning[] =>
@@ -79,24 +79,22 @@ function refitWarnings(refits: readonly GarchRefit[]): GarchWarning[] {
   ];
 }
 
-/**
- * Refits a model on a moving window, and forecasts from every row with what was known then. A mean with regressors
- * takes their later rows as known; where there are none, it is NaN.
- * @example
- * const { variance } = await rollingGarch(returns, { window: 1000, refitEvery: 5, align: "target" });
- */
-export async function rollingGarch(y: Returns, options: RollingGarchOptions): Promise<RollingGarch> {
-  checkOptions(options, [...OWN_OPTIONS, ...ESTIMATION_OPTIONS, "signal", "onProgress"], place);
+/** A rolling run with its options checked. The caller drives it, so that it may be synchronous or not. */
+interface RollingRun {
+  /** The row after each fit's last, oldest first. There is none if the series is shorter than the window. */
+  readonly ends: number[];
+  /** Makes one fit and its forecasts. Call it for each of `ends`, in order. */
+  readonly refit: (to: number) => GarchRefit;
+  /** Reports the warnings, and gives the result. */
+  readonly finish: (refits: GarchRefit[]) => RollingGarch;
+}
+
+export function startRolling(data: Data, options: RollingGarchOptions, place: string): RollingRun {
   const { window, expanding = false, refitEvery = 1, warmStart = true, align = "origin" } = options;
-  const { horizon = 1, method, paths, seed, signal, onProgress } = options;
-  const data = readData(y, options.x, place);
+  const { horizon = 1, method, paths, seed } = options;
   const estimator = new Estimator(data, options, place);
   const { parts } = estimator;
   checkInteger(window, { place, argument: "window", min: 1 });
-  if (window > data.end - data.start) {
-    const expected = `at most the ${data.end - data.start} returns that there are`;
-    throw new InputError({ code: "too-few-observations", place, argument: "window", value: window, expected });
-  }
   checkInteger(refitEvery, { place, argument: "refitEvery", min: 1 });
   checkInteger(horizon, { place, argument: "horizon", min: 1, max: 1e6 });
   checkBoolean(expanding, { place, argument: "expanding" });
@@ -131,17 +129,40 @@ export async function rollingGarch(y: Returns, options: RollingGarchOptions): Pr
     };
   }
 
-  const ends = repeat(Math.floor((data.end - firstEnd) / refitEvery) + 1, (k) => firstEnd + k * refitEvery);
-  const refits = await execute(refit, ends, { engine: "serial", signal, onProgress });
-  const warnings = [
-    ...dataWarnings(data.y.subarray(data.start, data.end), window - parts.mean.memory, estimator.estimated),
-    ...refitWarnings(refits),
-  ];
-  for (const warning of warnings) estimator.onWarning(warning);
-  const params = new Frame(columns, {
-    index: data.index,
-    labels: parts.names.map((parameter) => Object.freeze({ parameter })),
-  });
-  if (data.looksAhead) [params, ...Object.values(table.frames)].forEach(markLookAhead);
-  return { ...table.frames, params, refits, converged: refits.every(({ converged }) => converged), warnings };
+  function finish(refits: GarchRefit[]): RollingGarch {
+    const warnings = [
+      ...dataWarnings(data.y.subarray(data.start, data.end), window - parts.mean.memory, estimator.estimated),
+      ...refitWarnings(refits),
+    ];
+    for (const warning of warnings) estimator.onWarning(warning);
+    const params = new Frame(columns, {
+      index: data.index,
+      labels: parts.names.map((parameter) => Object.freeze({ parameter })),
+    });
+    if (data.looksAhead) [params, ...Object.values(table.frames)].forEach(markLookAhead);
+    return { ...table.frames, params, refits, converged: refits.every(({ converged }) => converged), warnings };
+  }
+
+  const fits = Math.max(0, Math.floor((data.end - firstEnd) / refitEvery) + 1);
+  return { ends: repeat(fits, (k) => firstEnd + k * refitEvery), refit, finish };
+}
+
+/**
+ * Refits a model on a moving window, and forecasts from every row with what was known then. A mean with regressors
+ * takes their later rows as known; where there are none, it is NaN.
+ * In a strategy, which cannot wait, use {@link rollingVolatility}.
+ * @example
+ * const { variance } = await rollingGarch(returns, { window: 1000, refitEvery: 5, align: "target" });
+ */
+export async function rollingGarch(y: Returns, options: RollingGarchOptions): Promise<RollingGarch> {
+  const place = "rollingGarch";
+  checkOptions(options, [...OWN_OPTIONS, ...ESTIMATION_OPTIONS, "signal", "onProgress"], place);
+  const { window, signal, onProgress } = options;
+  const data = readData(y, options.x, place);
+  const { ends, refit, finish } = startRolling(data, options, place);
+  if (window > data.end - data.start) {
+    const expected = `at most the ${data.end - data.start} returns that there are`;
+    throw new InputError({ code: "too-few-observations", place, argument: "window", value: window, expected });
+  }
+  return finish(await execute(refit, ends, { engine: "serial", signal, onProgress }));
 }
