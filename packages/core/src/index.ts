@@ -68,6 +68,8 @@ export { loadConfigFile, loadSettings, saveSettings } from "./settings/files.js"
 export { restoreSettings, snapshotSettings, type SettingsSnapshot } from "./settings/snapshot.js";
 export { atomic, unset, type SettingsPath } from "./settings/tree.js";
 
+export type { DeliveryOptions } from "./resample/delivery.js";
+export { onTimeframe, type OnTimeframeOptions, type SlowerBars, type TimedBars } from "./resample/on-timeframe.js";
 export type { PeriodOptions } from "./resample/periods.js";
 export { resample, resampleOhlcv, type ResampleOptions } from "./resample/resample.js";
 export { upsample, type UpsampleOptions } from "./resample/upsample.js";

@@ -23,6 +23,7 @@ export { findColumn, isLabelValue, labelText, listLabels, matchColumns, NO_LABEL
 export { inheritLookAhead } from "./frame/look-ahead.js";
 export { columnsOf, mapSeries } from "./frame/map-series.js";
 export { isPerColumn } from "./frame/per-column.js";
+export { inheritTiming, knownAtStart, noteKnownAtStart } from "./frame/timing.js";
 
 export { rollingCorrelationKernel, rollingCovarianceKernel } from "./kernels/correlation.js";
 export { ewmMeanKernel, ewmStdKernel } from "./kernels/ewm.js";
@@ -46,12 +47,15 @@ export * from "./records/record-buffer.js";
 export { Records, type CodedField, type FieldData } from "./records/records.js";
 
 export { findPeriods, reducePeriods, type Periods } from "./resample/periods.js";
-export { endsPeriod, resolveNextTime } from "./resample/timetable.js";
+export { PricedRows } from "./resample/priced-rows.js";
+export { resolveNextTime } from "./resample/timetable.js";
 export { resolveColumns } from "./reshape/select.js";
+export { upsampleAdvice } from "./reshape/slower-bars.js";
 export { checkDated, checkTable, takeRows } from "./reshape/tables.js";
 
 export { formatTime, toTime } from "./time/instant.js";
-export { isTimeIndex, TimeIndex, toIndex } from "./time/time-index.js";
+export { periodEnd, type Period } from "./time/period.js";
+export { isTimeIndex, TimeIndex, toIndex, withPeriod } from "./time/time-index.js";
 export * from "./time/timeframe.js";
 export * from "./time/zones.js";
 export { tableLike } from "./reshape/tables.js";

@@ -1,5 +1,5 @@
 import { processWide } from "./brand.js";
-import { inheritLookAhead } from "./frame/look-ahead.js";
+import { inheritTiming } from "./frame/timing.js";
 import { sameBytes } from "./same-bytes.js";
 
 /** An array that no outside code holds, with a number that stands for its contents. */
@@ -45,7 +45,7 @@ export class ResultCache {
   /** A traced copy of an input, which must not change while this cache lives. */
   lend(values: Float64Array): Float64Array {
     if (!this.#inputs.has(values)) this.#inputs.set(values, { id: this.#nextId++, values });
-    return inheritLookAhead(this.#copy(this.#inputs.get(values)!), values);
+    return inheritTiming(this.#copy(this.#inputs.get(values)!), values);
   }
 
   #copy(original: Original): Float64Array {

@@ -1,5 +1,5 @@
 import { QuantvineError } from "@quantvine/core";
-import { checkChoice, checkOptions, printable } from "@quantvine/core/internal";
+import { checkChoice, checkOptions, inheritTiming, printable } from "@quantvine/core/internal";
 import { adjustedCloseOf } from "./actions.js";
 import type { Bars } from "./bars.js";
 import { isRatio, likeliestRow } from "./ratio-steps.js";
@@ -50,7 +50,7 @@ function scale(bars: Bars, given: Float64Array): { bars: Bars; filled: number } 
       // Dividing first keeps a price that equals the close exactly equal to it.
       return close[row] ? (price / close[row]) * adjusted[row]! : price * ratioAt(row);
     });
-    if (values) scaled.set(name, values);
+    if (values) scaled.set(name, inheritTiming(values, raw));
   }
   return { bars: { ...own, fields: scaled, adjustment: "full" }, filled };
 }

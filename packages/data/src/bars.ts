@@ -1,4 +1,4 @@
-import { TimeIndex, type CorporateAction } from "@quantvine/core/internal";
+import { inheritTiming, TimeIndex, type CorporateAction } from "@quantvine/core/internal";
 import type { Link } from "./remote/origin.js";
 
 /**
@@ -39,7 +39,9 @@ export function barsBetween(bars: Bars, start: number, end: number): Bars {
   const [from, to] = [start, end].map((time) =>
     Math.abs(time) < Infinity ? index.rowAtOrAfter(time) : time < 0 ? 0 : index.length,
   );
-  const fields = new Map(Array.from(bars.fields, ([name, values]) => [name, values.subarray(from, to)]));
+  const fields = new Map(
+    Array.from(bars.fields, ([name, values]) => [name, inheritTiming(values.subarray(from, to), values)]),
+  );
   return { ...bars, times: bars.times.subarray(from, to), fields };
 }
 
@@ -53,7 +55,7 @@ export function presentBars(bars: Bars): Bars {
   return {
     ...bars,
     times: gather(bars.times, rows),
-    fields: new Map(Array.from(bars.fields, ([name, values]) => [name, gather(values, rows)])),
+    fields: new Map(Array.from(bars.fields, ([name, values]) => [name, inheritTiming(gather(values, rows), values)])),
   };
 }
 

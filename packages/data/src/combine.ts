@@ -1,12 +1,14 @@
 import { align, QuantvineError } from "@quantvine/core";
 import {
+  formatBytes,
   formatTime,
   Frame,
   PRICE_FIELDS,
   printable,
   sameBytes,
   TimeIndex,
-  formatBytes,
+  withPeriod,
+  type Period,
 } from "@quantvine/core/internal";
 import { presentBars, type Bars, type MissingPolicy } from "./bars.js";
 import { DEFAULT_MAX_BYTES } from "./read-options.js";
@@ -17,12 +19,14 @@ export interface Combining {
   readonly zone: string;
   readonly missing?: MissingPolicy | undefined;
   readonly maxBytes?: number | undefined;
+  /** What each row stands for, if the bars were resampled. */
+  readonly period?: Period | undefined;
 }
 
 /** Puts symbols on one index, as one frame for each field. */
 export function combine(
   all: readonly Bars[],
-  { place, zone, missing = "nan", maxBytes = DEFAULT_MAX_BYTES }: Combining,
+  { place, zone, missing = "nan", maxBytes = DEFAULT_MAX_BYTES, period }: Combining,
 ): Map<string, Frame> {
   const bars = missing === "nan" ? all : all.map(presentBars);
   const found = new Set(bars.flatMap(({ fields }) => [...fields.keys()]));
@@ -64,7 +68,7 @@ export function combine(
     const [, { columns }] = align([new Frame([], { index, labels: [] }), own], { rows: "left", columns: "keep" });
     return new Map([...fields.keys()].map((name, i) => [name, columns[i]!]));
   });
-  const layout = { index, labels: bars.map(({ symbol }) => ({ symbol })) };
+  const layout = { index: withPeriod(index, period), labels: bars.map(({ symbol }) => ({ symbol })) };
   const blank = (): Float64Array => new Float64Array(index.length).fill(NaN);
   return new Map(
     Array.from(names, (name) => [

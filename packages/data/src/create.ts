@@ -1,8 +1,31 @@
 import { InputError, isFrame, type Frame, type Prices } from "@quantvine/core";
-import { checkChoice, checkOptions, isPlainObject, labelText } from "@quantvine/core/internal";
+import {
+  checkChoice,
+  checkOptions,
+  isPlainObject,
+  labelText,
+  listLabels,
+  upsampleAdvice,
+} from "@quantvine/core/internal";
 import { ADJUSTMENTS, type Adjustment } from "./bars.js";
 import { Data } from "./data.js";
 import { given } from "./settings.js";
+
+function checkField(value: unknown, close: Frame, argument: string): void {
+  const expected = "a frame with the times and symbols of close";
+  const problem = { code: "shape-mismatch", place: "createData", argument, value, expected };
+  if (!isFrame(value)) throw new InputError({ ...problem, remedy: "Make one with frame(values, { index })." });
+  if (!value.index.equals(close.index)) {
+    const remedy = upsampleAdvice(value.index, close.index) ?? "Bring them together with align().";
+    throw new InputError({ ...problem, got: "other times", remedy });
+  }
+  // A lone column that names no symbol, such as a forecast's, can only be that of the lone symbol.
+  const isUnclaimed = close.cols === 1 && value.cols === 1 && value.labels[0]!.symbol === undefined;
+  if (isUnclaimed || JSON.stringify(value.names) === JSON.stringify(close.names)) return;
+  const remedy =
+    "If only the labels differ, write relabel(field, close.labels). For other symbols or another order, use align().";
+  throw new InputError({ ...problem, got: `the columns ${listLabels(value.labels)}`, remedy });
+}
 
 /**
  * Makes a {@link Data} object of frames that have the same times and symbols. Any key beside the five of a bar becomes an
@@ -29,22 +52,13 @@ export function createData(
     throw new InputError({ code: "wrong-type", place, argument: "fields.close", value: close, expected });
   }
   const frames = Object.entries(given(fields)) as [string, Frame][];
-  for (const [name, value] of frames) {
-    if (
-      isFrame(value) &&
-      value.index.equals(close.index) &&
-      JSON.stringify(value.names) === JSON.stringify(close.names)
-    )
-      continue;
-    const [expected, remedy] = ["a frame with the times and symbols of close", "Bring them together with align()."];
-    throw new InputError({ code: "shape-mismatch", place, argument: `fields.${name}`, value, expected, remedy });
-  }
-  const { times, zone } = close.index;
+  for (const [name, value] of frames) checkField(value, close, `fields.${name}`);
+  const { times, zone, period } = close.index;
   const bars = symbols.map((symbol, col) => ({
     symbol,
     times,
     adjustment,
     fields: new Map(frames.map(([name, { columns }]) => [name, columns[col]!])),
   }));
-  return new Data(bars, { place, zone });
+  return new Data(bars, { place, zone, period });
 }

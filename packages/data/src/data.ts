@@ -147,18 +147,20 @@ export class Data implements Prices {
    */
   resample(options: DataResampleOptions): Data {
     const place = "resample";
+    let period: Making["period"];
     const longer = (data: Data): { bars: Bars[]; notes: string[] } => {
-      const { bars, notes } = resampleBars(data, data.#about, options);
+      const { bars, notes, period: own } = resampleBars(data, data.#about, options);
+      period = own;
       return { bars: bars.map(withActionsByPeriod), notes };
     };
     if (this.#about.every(({ zone }) => zone === undefined)) {
       const { bars, notes } = longer(this);
-      return this.#with(place, bars, notes);
+      return this.#with(place, bars, notes, { period });
     }
     const { bars, zone, notes } = resampleOnEachClock(this.#bars(), this.index.zone, options, (group, zone) =>
       longer(new Data(group, { place, zone })),
     );
-    return this.#with(place, bars, notes, { zone });
+    return this.#with(place, bars, notes, { zone, period: period && { ...period, zone, lastTimes: undefined } });
   }
 
   /**

@@ -1,5 +1,5 @@
 import { resample, resampleOhlcv, type Frame, type PeriodOptions, type Reducer } from "@quantvine/core";
-import { checkOptions, Frame as FrameClass, PRICE_FIELDS } from "@quantvine/core/internal";
+import { checkOptions, Frame as FrameClass, PRICE_FIELDS, type Period } from "@quantvine/core/internal";
 import type { About, Bars } from "./bars.js";
 import type { Data } from "./data.js";
 import { volumeAsset } from "./table/headings.js";
@@ -18,7 +18,7 @@ export function resampleBars(
   data: Data,
   about: readonly About[],
   options: DataResampleOptions,
-): { bars: Bars[]; notes: string[] } {
+): { bars: Bars[]; notes: string[]; period: Period | undefined } {
   checkOptions(options, ["timeframe", "offset", "keepEmpty", "fields"], "resample");
   const { fields: reducers = {}, ...period } = options;
   const extras = data.fields.filter((name) => !(PRICE_FIELDS as readonly string[]).includes(name));
@@ -45,11 +45,12 @@ export function resampleBars(
       );
     } else dropped.push(name);
   }
-  const { times } = frames.get("close")!.index;
+  const { index } = frames.get("close")!;
   return {
+    period: index.period,
     bars: about.map(({ link, ...own }, col) => ({
       ...own,
-      times,
+      times: index.times,
       fields: new Map(Array.from(frames, ([name, { columns }]) => [name, columns[col]!])),
     })),
     notes:

@@ -1,6 +1,14 @@
 // One column of one indicator for one set of parameters: missing rows, sharing within a sweep, and the look-ahead mark.
 import { InputError, looksAhead, markLookAhead, QuantvineError, type Label } from "@quantvine/core";
-import { isArray, processWide, sameBytes, shareResults, TimeIndex, toNumbers } from "@quantvine/core/internal";
+import {
+  inheritTiming,
+  isArray,
+  processWide,
+  sameBytes,
+  shareResults,
+  TimeIndex,
+  toNumbers,
+} from "@quantvine/core/internal";
 import { onCompleteRows, type Kernel } from "./missing.js";
 
 /** A checked definition. */
@@ -117,6 +125,7 @@ export function computeColumn(
   const times = recipe.usesIndex ? (index ?? new TimeIndex(columns[0]!.length)) : undefined;
   const fullKey = times?.dated ? `${key} @${identityOf(times)}` : key;
   const results = shareResults(fullKey, columns, () => computeOutputs(recipe, columns, params, times));
-  if (results.length > Math.max(recipe.outputs.length, 1) || columns.some(looksAhead)) results.forEach(markLookAhead);
+  if (results.length > Math.max(recipe.outputs.length, 1)) results.forEach(markLookAhead);
+  for (const result of results) inheritTiming(result, ...columns);
   return results;
 }

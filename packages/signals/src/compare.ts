@@ -1,5 +1,5 @@
 import type { FlagsLike, NumberOperand } from "@quantvine/core";
-import { Broadcast, inheritLookAhead } from "@quantvine/core/internal";
+import { Broadcast, inheritTiming } from "@quantvine/core/internal";
 
 /** Compares `a[t * aStep]` with `b[t * bStep]` into `out`. Each relation has its own loop, which keeps it tight. */
 type Relation = (out: Uint8Array, a: Float64Array, aStep: number, b: Float64Array, bStep: number) => void;
@@ -21,7 +21,7 @@ function compare(place: string, relation: Relation, a: unknown, b: unknown): unk
     const out = new Uint8Array(a.length);
     if (typeof b === "number") relation(out, a, 1, Float64Array.of(b), 0);
     else relation(out, a, 1, b, 1);
-    return inheritLookAhead(out, a, b);
+    return inheritTiming(out, a, b);
   }
   const shape = new Broadcast(place, { a, b });
   return shape.mapToFlags((col) => {

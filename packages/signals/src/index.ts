@@ -6,6 +6,7 @@ export { crossedAbove, crossedBelow } from "@quantvine/core";
 
 export type { Bars, Direction } from "./bars.js";
 export { cleanSignals, type CleanOptions } from "./clean.js";
+export { duringHours, onWeekdays, type HourOptions, type Weekday, type WeekdayOptions } from "./clock.js";
 export { above, atLeast, atMost, below, between, equal } from "./compare.js";
 export { limitEntries, type LimitEntries, type LimitOptions, type LimitOrder } from "./limit-entries.js";
 export { and, not, or, xor } from "./logic.js";

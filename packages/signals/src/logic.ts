@@ -1,5 +1,5 @@
 import type { FlagOperand, FlagSeries, FlagsLike } from "@quantvine/core";
-import { Broadcast, inheritLookAhead, toFlags } from "@quantvine/core/internal";
+import { Broadcast, inheritTiming, toFlags } from "@quantvine/core/internal";
 import { flagSeries } from "./operands.js";
 
 type Gate = "and" | "or" | "xor";
@@ -28,7 +28,7 @@ function combine(gate: Gate, signals: readonly unknown[]): unknown {
   const rows = signals[0] instanceof Uint8Array ? signals[0].length : -1;
   if (rows >= 0 && signals.every((flags) => flags instanceof Uint8Array && flags.length === rows)) {
     const checked = signals.map((flags, position) => toFlags(flags, { place: gate, argument: nameOf(position) }));
-    return inheritLookAhead(fold(gate, checked), ...signals);
+    return inheritTiming(fold(gate, checked), ...signals);
   }
   const named = Object.fromEntries(signals.map((flags, position) => [nameOf(position), flags]));
   const shape = new Broadcast(gate, { [nameOf(0)]: undefined, ...named });
@@ -72,7 +72,7 @@ export function xor<A extends FlagOperand, B extends FlagOperand>(a: A, b: B): F
 export function not<T extends FlagSeries>(signals: T): FlagsLike<T> {
   const flip = (flags: Uint8Array): Uint8Array => fold("xor", [new Uint8Array(flags.length).fill(1), flags]);
   if (signals instanceof Uint8Array)
-    return inheritLookAhead(flip(toFlags(signals, { place: "not", argument: "signals" })), signals) as FlagsLike<T>;
+    return inheritTiming(flip(toFlags(signals, { place: "not", argument: "signals" })), signals) as FlagsLike<T>;
   const shape = new Broadcast("not", { signals });
   return shape.mapToFlags((col) => flip(flagSeries(shape, "signals", col))) as FlagsLike<T>;
 }

@@ -131,8 +131,11 @@ const inputOf = (rows, wrap = (values) => values) =>
     fields.map((name, i) => [name, wrap((i < 4 ? Float64Array : Uint8Array).from(rows, (row) => row[i]))]),
   );
 
-test("the laws below cover every exported function", () => {
-  expect(new Set(calls.map(({ name }) => name))).toEqual(new Set(Object.values(api).map(({ name }) => name)));
+test("the laws below cover every exported function of values", () => {
+  const ofTimes = ["periodEnds", "periodStarts", "duringHours", "onWeekdays"];
+  expect(new Set([...calls.map(({ name }) => name), ...ofTimes])).toEqual(
+    new Set(Object.values(api).map(({ name }) => name)),
+  );
 });
 
 describe.each(calls)("$name", ({ name, outputs }) => {

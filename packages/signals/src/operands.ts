@@ -1,5 +1,5 @@
-import { InputError, type PerColumn } from "@quantvine/core";
-import { isArray, isTable, type Broadcast } from "@quantvine/core/internal";
+import { InputError, isFrame, type Frame, type IndexLike, type PerColumn, type TimeIndex } from "@quantvine/core";
+import { checkDated, isArray, isTable, isTimeIndex, toIndex, type Broadcast } from "@quantvine/core/internal";
 
 /** Entry and exit signals of one shape: masks if any argument had columns, and otherwise bare arrays. */
 export interface SignalPair<Flags> {
@@ -62,4 +62,16 @@ export function mapToPair(shape: Broadcast, compute: (col: number) => SignalPair
     entries: shape.mapToFlags((col) => columns[col]!.entries),
     exits: shape.mapToFlags((col) => columns[col]!.exits),
   };
+}
+
+/** The rows of a frame, an index or a list of times, which must have times. */
+export function datedIndex(x: IndexLike | Frame, place: string): TimeIndex {
+  const site = { place, argument: "index" };
+  if (!isFrame(x) && !isTimeIndex(x) && !isArray(x)) {
+    const remedy = "Pass the index of the data or the bars, or one of their frames.";
+    throw new InputError({ ...site, code: "wrong-type", value: x, expected: "an index, times or a frame", remedy });
+  }
+  const index = isFrame(x) ? x.index : toIndex(x, undefined, place);
+  checkDated(index, site);
+  return index;
 }

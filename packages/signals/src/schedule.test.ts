@@ -1,5 +1,6 @@
-import { timeIndex } from "@quantvine/core";
+import { frame, timeIndex } from "@quantvine/core";
 import { TimeIndex } from "@quantvine/core/internal";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { periodEnds, periodStarts } from "./index.js";
 
@@ -88,4 +89,29 @@ test("the next bar's time tells of a holiday, from the user or from the index", 
   expect(() => periodEnds(index, { ...monthly, nextTime: "2024-03-28" })).toThrow(
     /nextTime must be later than the last/,
   );
+});
+
+test("each column of a frame has the ends and starts of its own priced rows", () => {
+  const index = timeIndex(dates("2021-01-01", 150));
+  const holes = fc.array(fc.nat(149), { maxLength: 30 });
+  fc.assert(
+    fc.property(holes, fc.nat(60), fc.nat(149), fc.boolean(), (blank, first, last, isStock) => {
+      const has = (time, t) => t >= first && t <= last && !blank.includes(t) && !(isStock && weekday(time) % 6 === 0);
+      const prices = frame([index.times.map((time, t) => (has(time, t) ? 1 : NaN)), index.times], { index });
+      const own = timeIndex(index.times.filter(has));
+      for (const mark of [periodEnds, periodStarts]) {
+        const { columns } = mark(prices, monthly);
+        expect(flagged(index, columns[0])).toEqual(flagged(own, mark(own, monthly)));
+        expect(columns[1]).toEqual(mark(index, monthly));
+      }
+    }),
+  );
+});
+
+test("a column does not show that its prices end, and keeps its weekend beside a coin's", () => {
+  const index = timeIndex(dates("2021-01-01", 29));
+  const stock = index.times.map((time) => (weekday(time) % 6 ? 1 : NaN));
+  const prices = frame({ stock, coin: index.times, gone: stock.map((price, t) => (t < 20 ? price : NaN)) }, { index });
+  const { columns } = periodEnds(prices, { ...monthly, nextTime: "2021-01-30" });
+  expect(columns.map((flags) => flagged(index, flags))).toEqual([["2021-01-29"], [], []]);
 });

@@ -1,5 +1,14 @@
-import type { IndexLike, TimeIndex, TimeLike } from "@quantvine/core";
-import { checkDated, checkOptions, endsPeriod, findPeriods, resolveNextTime, toIndex } from "@quantvine/core/internal";
+import { isFrame, type Frame, type IndexLike, type Mask, type TimeLike } from "@quantvine/core";
+import {
+  checkOptions,
+  findPeriods,
+  Mask as MaskClass,
+  periodEnd,
+  PricedRows,
+  resolveNextTime,
+  type Periods,
+} from "@quantvine/core/internal";
+import { datedIndex } from "./operands.js";
 
 /** Options of {@link periodStarts}. */
 export interface PeriodStartOptions {
@@ -15,32 +24,71 @@ export interface PeriodEndOptions extends PeriodStartOptions {
   nextTime?: TimeLike;
 }
 
-function datedIndex(given: IndexLike, place: string): TimeIndex {
-  const index = toIndex(given, undefined, place);
-  checkDated(index, { place, argument: "index" });
-  return index;
-}
-
-/** 1 on each period's last bar. */
-export function periodEnds(given: IndexLike, options: PeriodEndOptions): Uint8Array {
-  const place = "periodEnds";
-  const index = datedIndex(given, place);
-  checkOptions(options, ["timeframe", "offset", "nextTime"], place);
-  const { edges, end } = findPeriods(index, options, place, ["nextTime"]);
+/** Flags for all the rows of an index, or for each column of a frame on the rows where it has a value. */
+function markPeriods(
+  place: string,
+  x: IndexLike | Frame,
+  options: PeriodEndOptions,
+  others: readonly string[],
+  mark: (flags: Uint8Array, periods: Periods, priced: PricedRows, nextTime: number) => void,
+): Uint8Array | Mask {
+  const index = datedIndex(x, place);
+  checkOptions(options, ["timeframe", "offset", ...others], place);
+  const periods = findPeriods(index, options, place, others);
   const nextTime = resolveNextTime(index, options.nextTime, place);
-  const flags = new Uint8Array(index.length);
-  for (let period = 1; period < edges.length - 1; period++) flags[edges[period]! - 1] = 1;
-  if (index.length > 0 && endsPeriod(index, end, nextTime)) flags[index.length - 1] = 1;
-  return flags;
+  const flagsOf = (columns: Float64Array[]): Uint8Array => {
+    const flags = new Uint8Array(index.length);
+    mark(flags, periods, new PricedRows(index, columns), nextTime);
+    return flags;
+  };
+  if (!isFrame(x)) return flagsOf([]);
+  return new MaskClass(
+    x.columns.map((column) => flagsOf([column])),
+    x,
+  );
 }
 
-/** 1 on each period's first bar, and so on the first row. */
-export function periodStarts(given: IndexLike, options: PeriodStartOptions): Uint8Array {
-  const place = "periodStarts";
-  const index = datedIndex(given, place);
-  checkOptions(options, ["timeframe", "offset"], place);
-  const { edges } = findPeriods(index, options, place);
-  const flags = new Uint8Array(index.length);
-  for (let period = 0; period < edges.length - 1; period++) flags[edges[period]!] = 1;
-  return flags;
+/**
+ * For each column, true on the last row of each period on which it has a price, so that a blank holiday row does not
+ * swallow a month's end. A column's last price is judged like the data's last row, and never shows that it is the last.
+ * @example periodEnds(close, { timeframe: "1 month" });
+ */
+export function periodEnds(prices: Frame, options: PeriodEndOptions): Mask;
+/**
+ * 1 on each period's last bar. The timetable is known in advance, so a strategy may use this.
+ *
+ * The last row ends its period if the recent weeks had no bar in what is left of it: Friday the 29th ends the month for
+ * a stock, and not for a coin. Give `nextTime` before a holiday or an early close.
+ * @example periodEnds(timeIndex(["2024-01-30", "2024-01-31", "2024-02-01"]), { timeframe: "1 month" }); // [0, 1, 0]
+ */
+export function periodEnds(index: IndexLike, options: PeriodEndOptions): Uint8Array;
+export function periodEnds(x: IndexLike | Frame, options: PeriodEndOptions): Uint8Array | Mask {
+  return markPeriods("periodEnds", x, options, ["nextTime"], (flags, { index, edges }, priced, nextTime) => {
+    for (let period = 0; period < index.length; period++) {
+      const row = priced.before(edges[period + 1]!, edges[period]);
+      if (row < 0) continue;
+      const isEnd =
+        row < priced.last || priced.endsPeriod(periodEnd(index.period!, priced.index.times[row]!), nextTime);
+      flags[row] = Number(isEnd);
+    }
+  });
+}
+
+/**
+ * For each column, true on the first row of each period on which it has a price.
+ * @example periodStarts(close, { timeframe: "1 month" });
+ */
+export function periodStarts(prices: Frame, options: PeriodStartOptions): Mask;
+/**
+ * 1 on each period's first bar, and so on the first row.
+ * @example periodStarts(timeIndex(["2024-01-30", "2024-01-31", "2024-02-01"]), { timeframe: "1 month" }); // [1, 0, 1]
+ */
+export function periodStarts(index: IndexLike, options: PeriodStartOptions): Uint8Array;
+export function periodStarts(x: IndexLike | Frame, options: PeriodStartOptions): Uint8Array | Mask {
+  return markPeriods("periodStarts", x, options, [], (flags, { edges }, priced) => {
+    for (let period = 0, row = 0; period < edges.length - 1; period++) {
+      row = priced.from(Math.max(row, edges[period]!));
+      if (row < edges[period + 1]!) flags[row] = 1;
+    }
+  });
 }

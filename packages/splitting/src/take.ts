@@ -1,7 +1,7 @@
 import { InputError, type Frame, type Mask, type Prices } from "@quantvine/core";
 import {
   brandOf,
-  inheritLookAhead,
+  inheritTiming,
   isArray,
   isPerColumn,
   isPlainObject,
@@ -43,7 +43,7 @@ function takeArray<A extends ArrayLike<unknown>>(values: A, ranges: readonly Row
       taken = joined;
     }
   }
-  return inheritLookAhead(taken, values) as A;
+  return inheritTiming(taken, values) as A;
 }
 
 /**
@@ -57,7 +57,7 @@ export function takeRanges(data: unknown, ranges: readonly RowRange[], index: Ti
     if (!indexes.has(own)) {
       checkSameRows(own, index, { place, argument });
       const count = ranges.reduce((total, { start, end }) => total + end - start, 0);
-      indexes.set(own, new TimeIndex(own.dated ? takeArray(own.times, ranges) : count, own.zone));
+      indexes.set(own, new TimeIndex(own.dated ? takeArray(own.times, ranges) : count, own.zone, NaN, own.period));
     }
     return indexes.get(own)!;
   }

@@ -4,6 +4,7 @@ import type { Frame, Mask } from "../frame/frame.js";
 import { resolveGroups, type GroupBy } from "../frame/groups.js";
 import { NO_LABEL, type Label } from "../frame/labels.js";
 import { inheritLookAhead } from "../frame/look-ahead.js";
+import { inheritTiming } from "../frame/timing.js";
 import { resolveReducer, type Reducer } from "../kernels/reducers.js";
 import { takeColumns } from "../reshape/select.js";
 import { checkTable, missingColumn, reducedTable, tableLike, type Column } from "../reshape/tables.js";
@@ -65,7 +66,7 @@ function squeeze(table: Frame | Mask, reducer: (values: Float64Array, row: numbe
   const results = new Float64Array(table.rows);
   const row = new Float64Array(table.cols);
   for (let t = 0; t < results.length; t++) results[t] = reducer(readRow(table.columns, t, row), t);
-  return inheritLookAhead(results, table);
+  return inheritTiming(results, table);
 }
 
 /** Whether `"any"` or `"all"` of a row's flags are true. */

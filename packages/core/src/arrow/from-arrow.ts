@@ -5,10 +5,11 @@ import { toFlags } from "../frame/convert.js";
 import { Frame, Mask, type Layout } from "../frame/frame.js";
 import { toLabels } from "../frame/labels.js";
 import { markLookAhead } from "../frame/look-ahead.js";
+import { noteKnownAtStart } from "../frame/timing.js";
 import { Records, type FieldData } from "../records/records.js";
-import { TimeIndex, toIndex } from "../time/time-index.js";
+import { TimeIndex, toIndex, withPeriod } from "../time/time-index.js";
 import { fromWallClock, zoneOffsets } from "../time/zones.js";
-import { fromJson, loadLayout, readNote, type FieldNote, type SchemaNote } from "./metadata.js";
+import { fromJson, loadLayout, loadPeriod, readNote, type FieldNote, type SchemaNote } from "./metadata.js";
 import { isNumeric, isTime, readCoded, readNumbers } from "./read-column.js";
 import { openTable, type ArrowSource } from "./source.js";
 
@@ -71,6 +72,7 @@ function wrongType({ name, type }: SourceColumn, place: string, expected: string
 
 function numbersOf(column: SourceColumn): Float64Array {
   const numbers = readNumbers(column.vector);
+  if (column.note.knownAtStart) noteKnownAtStart(numbers, true);
   return column.note.looksAhead ? markLookAhead(numbers) : numbers;
 }
 
@@ -102,7 +104,7 @@ function readIndex({ name, type, vector }: SourceColumn, zone: string | undefine
 
 function readTable(source: ArrowSource, options: FromArrowOptions, place: string): [SourceColumn[], Layout] {
   checkOptions(options, ["index", "columns", "zone"], place);
-  const { table, all } = open(source, place);
+  const { table, note: schemaNote, all } = open(source, place);
   const { columns: names } = options;
   if (names !== undefined && !Array.isArray(names))
     throw new InputError({ code: "wrong-type", place, argument: "columns", value: names, expected: "a list of names" });
@@ -117,7 +119,13 @@ function readTable(source: ArrowSource, options: FromArrowOptions, place: string
   }
   const labels = columns.map(({ name, note }) => (note.name === name && note.label) || name);
   const index = times ? readIndex(times, options.zone, place) : new TimeIndex(table.numRows);
-  return [columns, { index, labels: toLabels(labels, columns.length, place) }];
+  return [
+    columns,
+    {
+      index: withPeriod(index, loadPeriod(schemaNote?.period, place)),
+      labels: toLabels(labels, columns.length, place),
+    },
+  ];
 }
 
 /**

@@ -1,9 +1,12 @@
 // What Arrow's types cannot say is kept as JSON under one metadata key, on the schema and on each field.
-import { isPlainObject } from "../checks.js";
+import { checkNumber, isPlainObject } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { Layout } from "../frame/frame.js";
 import { toLabels, type Label } from "../frame/labels.js";
+import type { Period } from "../time/period.js";
 import { TimeIndex, toIndex } from "../time/time-index.js";
+import { parseTimeframe } from "../time/timeframe.js";
+import { zoneOffsets } from "../time/zones.js";
 
 const KEY = "quantvine";
 export const VERSION = 1;
@@ -19,6 +22,8 @@ export interface SchemaNote {
   format: "quantvine.frame" | "quantvine.mask" | "quantvine.records";
   version: number;
   layout?: SavedLayout;
+  /** What each row of a resampled frame or mask stands for. */
+  period?: Omit<Period, "lastTimes"> | undefined;
 }
 
 export interface FieldNote {
@@ -26,6 +31,8 @@ export interface FieldNote {
   name?: string;
   label?: Label;
   looksAhead?: true;
+  /** Each value is known when its row's period starts. */
+  knownAtStart?: true;
   /** Each value is the text of {@link toJson}. */
   json?: true;
 }
@@ -111,6 +118,23 @@ export function loadLayout(saved: SavedLayout, place: string): Layout {
     let row = 0;
     for (const [first, step, count] of rows) for (let i = 0; i < count; i++) times[row++] = first + step * i;
     return { index: toIndex(times, zone, place), labels };
+  } catch (cause) {
+    throw damaged(place, saved, cause);
+  }
+}
+
+export function savePeriod({ period }: TimeIndex): SchemaNote["period"] {
+  return period && { timeframe: period.timeframe, offset: period.offset, zone: period.zone };
+}
+
+export function loadPeriod(saved: SchemaNote["period"], place: string): Period | undefined {
+  if (saved === undefined) return undefined;
+  try {
+    const { timeframe, offset, zone } = saved;
+    const site = { place, argument: "period" };
+    checkNumber(offset, { ...site, min: 0 });
+    zoneOffsets(zone, site);
+    return { timeframe: parseTimeframe(`${timeframe.count} ${timeframe.unit}`, site), offset, zone };
   } catch (cause) {
     throw damaged(place, saved, cause);
   }

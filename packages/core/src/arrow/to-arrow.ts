@@ -5,10 +5,11 @@ import { InputError } from "../errors.js";
 import { isMask, isTable, type Frame, type Mask } from "../frame/frame.js";
 import { isLabelValue } from "../frame/labels.js";
 import { looksAhead } from "../frame/look-ahead.js";
+import { knownAtStart } from "../frame/timing.js";
 import { isRecords, type CodedField, type Records } from "../records/records.js";
 import type { TimeIndex } from "../time/time-index.js";
 import { parseOffset } from "../time/zones.js";
-import { saveLayout, toJson, VERSION, writeNote, type FieldNote, type SchemaNote } from "./metadata.js";
+import { saveLayout, savePeriod, toJson, VERSION, writeNote, type FieldNote, type SchemaNote } from "./metadata.js";
 
 interface ArrowColumn {
   name: string;
@@ -63,7 +64,8 @@ function tableColumns(x: Frame | Mask): ArrowColumn[] {
     taken.add(name);
     const values = x.columns[col]!;
     const data = isMask(x) ? flagData(values as Uint8Array) : numberData(values as Float64Array);
-    columns.push({ name, data, note: { name, label: x.labels[col]!, looksAhead: looksAhead(values) || undefined } });
+    const marks = { looksAhead: looksAhead(values) || undefined, knownAtStart: knownAtStart(values) || undefined };
+    columns.push({ name, data, note: { name, label: x.labels[col]!, ...marks } });
   });
   return columns;
 }
@@ -125,6 +127,7 @@ function convert(x: unknown, place: string): Table {
     return assemble(tableColumns(x), x.rows, {
       format: isMask(x) ? "quantvine.mask" : "quantvine.frame",
       version: VERSION,
+      period: savePeriod(x.index),
     });
   if (!isRecords(x))
     throw new InputError({
@@ -141,7 +144,7 @@ function convert(x: unknown, place: string): Table {
 /**
  * An Arrow table of a frame, a mask or records. Columns of numbers are shared, not copied, and NaN stays NaN.
  *
- * A dated frame or mask gets a first column `time` with its zone. Labels, look-ahead marks, and the rows and columns that
+ * A dated frame or mask gets a first column `time` with its zone. Labels, look-ahead marks, the period of resampled rows, and the rows and columns that
  * records point into, are kept in the table's metadata.
  * @example toArrow(close).schema.names; // ["time", "BTC", "ETH"]
  */

@@ -1,13 +1,15 @@
 import type { Site } from "../checks.js";
 import { InputError } from "../errors.js";
 import { checkRoom } from "../memory.js";
+import { keepPeriod, upsampleAdvice } from "../reshape/slower-bars.js";
 import { TimeIndex } from "../time/time-index.js";
 import { isArray, toFlags, toNumbers, type FlagArray, type NumberArray } from "./convert.js";
 import { Frame, isMask, isTable, Mask, type Layout } from "./frame.js";
 import { listLabels, NO_LABEL, type Label } from "./labels.js";
-import { looksAhead, markLookAhead } from "./look-ahead.js";
+import { inheritLookAhead, looksAhead } from "./look-ahead.js";
 import { mergeLabels, pairColumns } from "./match-labels.js";
 import { isPerColumn, type PerColumn } from "./per-column.js";
+import { inheritTiming } from "./timing.js";
 
 /** Numbers along time, in one column or many. */
 export type Series = NumberArray | Frame;
@@ -41,6 +43,7 @@ export interface Lane<Values> {
 
 const ALIGN =
   "Frames are never matched by position: use align() first, or pass column(name) to use one as a bare array.";
+const RELABEL = `${ALIGN} If only the label differs, use relabel().`;
 const ONE_COLUMN: readonly Label[] = [NO_LABEL];
 
 function describeIndex(index: TimeIndex, against: TimeIndex): string {
@@ -92,7 +95,8 @@ export class Broadcast implements Layout {
       const problem = { code: "shape-mismatch", place: this.place, argument, value };
       if (common?.dated && index.dated && !common.equals(index)) {
         const expected = `on the same index as ${owner} (${describeIndex(common, index)})`;
-        throw new InputError({ ...problem, expected, got: describeIndex(index, common), remedy: ALIGN });
+        const remedy = upsampleAdvice(common, index) ?? ALIGN;
+        throw new InputError({ ...problem, expected, got: describeIndex(index, common), remedy });
       }
       if (common && common.length !== index.length) {
         const remedy = "A bare array runs along time; for one value a column, write perColumn([...]).";
@@ -104,6 +108,7 @@ export class Broadcast implements Layout {
         });
       }
       if (!common || (index.dated && !common.dated)) [common, owner] = [index, argument];
+      else if (index.period) common = keepPeriod(common, [common, index]);
     }
     if (common) return common;
     const [argument, value] = Object.entries(this.operands)[0]!;
@@ -136,7 +141,9 @@ export class Broadcast implements Layout {
           got: pairing.problem,
           remedy:
             isTable(this.operands[argument]) && isTable(this.operands[wide[0]!.argument])
-              ? ALIGN
+              ? this.cols === 1 && labels.length === 1
+                ? RELABEL
+                : ALIGN
               : "Give one value for each column.",
         });
       }
@@ -219,10 +226,11 @@ export class Broadcast implements Layout {
   }
 
   #compute<Column extends object>(compute: (col: number) => Column): Column[] {
-    return this.labels.map((_, col) => {
-      const column = compute(col);
-      return this.looksAheadAt(col) ? markLookAhead(column) : column;
-    });
+    const names = Object.keys(this.operands);
+    const lists = Object.values(this.operands).filter(isPerColumn);
+    return this.labels.map((_, col) =>
+      inheritLookAhead(inheritTiming(compute(col), ...names.map((name) => this.at(name, col))), ...lists),
+    );
   }
 
   /** A result of this shape from one new array for each column, with the operands' look-ahead mark. */

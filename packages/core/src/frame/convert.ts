@@ -1,7 +1,7 @@
 import { brandOf } from "../brand.js";
 import type { Site } from "../checks.js";
 import { InputError } from "../errors.js";
-import { inheritLookAhead } from "./look-ahead.js";
+import { inheritTiming } from "./timing.js";
 
 /** Numbers along time. In a plain array, `null` and `undefined` are missing, like NaN. */
 export type NumberArray = ArrayLike<number | null | undefined>;
@@ -42,7 +42,7 @@ export function toNumbers(values: unknown, site: Site): Float64Array {
     }
     numbers[row] = Number(value);
   }
-  return inheritLookAhead(numbers, values);
+  return inheritTiming(numbers, values);
 }
 
 function holdsOnlyBits(flags: Uint8Array): boolean {
@@ -75,5 +75,5 @@ export function toFlags(values: unknown, site: Site): Uint8Array {
       });
     }
   }
-  return inheritLookAhead(flags, values);
+  return inheritTiming(flags, values);
 }

@@ -3,7 +3,8 @@ import { processWide } from "../brand.js";
 // The mark sits on the arrays and not on the frame, so that it survives taking a column out and framing it again.
 const marked = /* @__PURE__ */ processWide("lookAhead", () => new WeakSet<object>());
 
-function arraysOf(value: unknown): readonly unknown[] {
+/** The columns of a frame or mask, or any other value as the only one. */
+export function arraysOf(value: unknown): readonly unknown[] {
   const columns = (value as { columns?: unknown } | null | undefined)?.columns;
   return Array.isArray(columns) ? columns : [value];
 }

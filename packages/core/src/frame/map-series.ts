@@ -4,7 +4,7 @@ import { shareResult } from "../shared-results.js";
 import type { NumbersLike, Series } from "./broadcast.js";
 import { isArray, toNumbers } from "./convert.js";
 import { Frame, isTable } from "./frame.js";
-import { inheritLookAhead } from "./look-ahead.js";
+import { inheritTiming } from "./timing.js";
 
 /**
  * Applies a kernel to a bare array, or to each column of a frame, and returns the same kind with the look-ahead mark
@@ -21,7 +21,7 @@ export function mapSeries<T extends Series>(
   const apply = (column: unknown, col: number): Float64Array => {
     const values = toNumbers(column, site);
     const result = key === undefined ? kernel(values, col) : shareResult(key, [values], (x) => kernel(x, col));
-    return inheritLookAhead(result, values);
+    return inheritTiming(result, values);
   };
   if (isTable(series)) return new Frame(series.columns.map(apply), series) as NumbersLike<T>;
   if (isArray(series)) return apply(series, 0) as NumbersLike<T>;

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkOptions } from "../checks.js";
 import { Broadcast, type FlagsLike, type NumberOperand } from "../frame/broadcast.js";
-import { inheritLookAhead } from "../frame/look-ahead.js";
+import { inheritTiming } from "../frame/timing.js";
 import { simdCrossings } from "./simd-crossings.js";
 
 /** Options of {@link crossedAbove} and {@link crossedBelow}. */
@@ -83,7 +83,7 @@ function crossings(
   const kernel = missing === "skip" ? skippingCrossings : crossingKernel;
   const cross = (x: Float64Array, y: Float64Array): Uint8Array => (above ? kernel(x, y, wait) : kernel(y, x, wait));
   if (a instanceof Float64Array && b instanceof Float64Array && a.length === b.length)
-    return inheritLookAhead(cross(a, b), a, b);
+    return inheritTiming(cross(a, b), a, b);
   const shape = new Broadcast(place, { a, b });
   return shape.mapToFlags((col) => cross(shape.series("a", col), shape.series("b", col)));
 }

@@ -1,8 +1,9 @@
 import { checkBoolean, checkInteger, checkOptions } from "../checks.js";
 import { InputError } from "../errors.js";
 import { Broadcast, type FlagsLike, type NumbersLike, type Series } from "../frame/broadcast.js";
-import { isMask, type Mask } from "../frame/frame.js";
+import { isMask, isTable, type Mask } from "../frame/frame.js";
 import { mapSeries } from "../frame/map-series.js";
+import { knownAtStart, noteKnownAtStart } from "../frame/timing.js";
 
 /** How far back to look. */
 export interface LagOptions {
@@ -40,6 +41,12 @@ export function pctChangeKernel(values: Float64Array, n: number): Float64Array {
   return changes;
 }
 
+/** A slower bar that is moved to a later period is known when that one starts. */
+function noteShift<T extends object>(shifted: T, x: unknown, n: number): T {
+  const isSlow = isTable(x) ? x.index.period !== undefined : knownAtStart(x) !== undefined;
+  return isSlow && n !== 0 ? noteKnownAtStart(shifted, n > 0) : shifted;
+}
+
 /**
  * Flags moved `n` rows later. The rows left empty hold `fill`, by default false.
  * @example shift(crossedAbove(fast, slow)); // the same signals, one row later
@@ -59,14 +66,16 @@ export function shift(x: Series | Mask, options: LagOptions & { fill?: number | 
     const { fill = false } = options;
     checkBoolean(fill, { place, argument: "fill" });
     const shape = new Broadcast(place, { x });
-    return shape.mapToFlags((col) =>
+    const shifted = shape.mapToFlags((col) =>
       shiftInto<Uint8Array>(new Uint8Array(shape.rows), shape.flags("x", col).values, n, Number(fill)),
     );
+    return noteShift(shifted, x, n);
   }
   const { fill = NaN } = options;
   if (typeof fill !== "number")
     throw new InputError({ code: "wrong-type", place, argument: "fill", value: fill, expected: "a number" });
-  return mapSeries(x, { place, argument: "x" }, (values) => shiftKernel(values, n, fill));
+  const shifted = mapSeries(x, { place, argument: "x" }, (values) => shiftKernel(values, n, fill));
+  return noteShift(shifted, x, n);
 }
 
 /**

@@ -1,8 +1,9 @@
 import { checkBoolean, checkOptions } from "../checks.js";
 import { InputError } from "../errors.js";
-import { TimeIndex } from "../time/time-index.js";
+import { TimeIndex, withPeriod } from "../time/time-index.js";
 import { nominalLength, parseDuration, parseTimeframe, periodBounds } from "../time/timeframe.js";
 import { DAY } from "../time/zones.js";
+import type { PricedRows } from "./priced-rows.js";
 
 /** How rows are gathered into periods, on the clock and calendar of the index's zone. */
 export interface PeriodOptions {
@@ -21,8 +22,6 @@ export interface PeriodOptions {
 export interface Periods {
   readonly index: TimeIndex;
   readonly edges: readonly number[];
-  /** When the last period ends. */
-  readonly end: number;
 }
 
 const MOST_PERIODS = 5e7;
@@ -67,7 +66,19 @@ export function findPeriods(
     end = bounds[1];
     while (row < times.length && times[row]! < end) row++;
   }
-  return { index: new TimeIndex(Float64Array.from(starts), zone), edges, end };
+  return { index: new TimeIndex(Float64Array.from(starts), zone, NaN, { timeframe, offset, zone }), edges };
+}
+
+/** The periods' index, which also remembers how late the values are that go into each. */
+export function resampledIndex({ index, edges }: Periods, priced: PricedRows): TimeIndex {
+  const { times, period: own } = priced.index;
+  const lastTimes = new Float64Array(index.length);
+  let count = 0;
+  for (let period = 0; period < index.length; period++) {
+    const row = priced.before(edges[period + 1]!, edges[period]);
+    if (row >= 0) lastTimes[count++] = times[row]!;
+  }
+  return withPeriod(index, { ...index.period!, lastTimes: own?.lastTimes ?? lastTimes.subarray(0, count) });
 }
 
 /** One number for each period. `reducer` must not keep its argument, which short periods share to spare making views. */

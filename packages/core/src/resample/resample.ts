@@ -1,12 +1,17 @@
 import { InputError } from "../errors.js";
 import { Broadcast } from "../frame/broadcast.js";
+import { isArray } from "../frame/convert.js";
 import { isFrame, type Frame, type Mask } from "../frame/frame.js";
 import { inheritLookAhead } from "../frame/look-ahead.js";
 import { columnsOf } from "../frame/map-series.js";
+import { noteKnownAtStart } from "../frame/timing.js";
 import { countOf, reducers, resolveReducer, sumOf, type Reducer } from "../kernels/reducers.js";
 import { PRICE_FIELDS, type Prices } from "../prices.js";
-import { changeRows, checkDated, checkTable, reducedTable } from "../reshape/tables.js";
-import { findPeriods, reducePeriods, type PeriodOptions } from "./periods.js";
+import { checkDated, checkTable, reducedTable, tableLike } from "../reshape/tables.js";
+import { findPeriods, reducePeriods, resampledIndex, type PeriodOptions } from "./periods.js";
+import { PricedRows } from "./priced-rows.js";
+
+const IN_A_STRATEGY = 'For the bars of a strategy, write onTimeframe(bars, "1 day", ({ close }) => …).';
 
 /** Options of {@link resample}. */
 export interface ResampleOptions extends PeriodOptions {
@@ -26,17 +31,23 @@ export function resample(x: Frame | Mask, options: ResampleOptions): Frame;
 export function resample(x: Frame | Mask, options: ResampleOptions): Frame | Mask {
   const place = "resample";
   const site = { place, argument: "x" };
+  if (isArray(x)) {
+    const remedy = `Make one with frame(values, { index }). ${IN_A_STRATEGY}`;
+    throw new InputError({ ...site, code: "wrong-type", value: x, expected: "a frame or a mask", remedy });
+  }
   checkTable(x, site);
   checkDated(x, site);
-  const { index, edges } = findPeriods(x.index, options, place, ["reducer"]);
+  const periods = findPeriods(x.index, options, place, ["reducer"]);
   const reducer = resolveReducer(options.reducer, { place, argument: "reducer" });
   const columns = columnsOf(x, site).map((column, col) =>
     inheritLookAhead(
-      reducePeriods(column, edges, (values, row) => reducer(values, row, col)),
+      reducePeriods(column, periods.edges, (values, row) => reducer(values, row, col)),
       column,
     ),
   );
-  return reducedTable(x, options.reducer, columns, { index, labels: x.labels });
+  const index = resampledIndex(periods, new PricedRows(x.index, x.columns));
+  const reduced = reducedTable(x, options.reducer, columns, { index, labels: x.labels });
+  return noteKnownAtStart(reduced, options.reducer === "first");
 }
 
 const BAR_REDUCERS = {
@@ -46,6 +57,12 @@ const BAR_REDUCERS = {
   close: reducers.last,
   volume: (values: Float64Array): number => (countOf(values) > 0 ? sumOf(values) : NaN),
 };
+
+/** One field of the longer bars, for one symbol. */
+export function reduceField(field: keyof Prices, values: Float64Array, edges: readonly number[]): Float64Array {
+  const reduced = inheritLookAhead(reducePeriods(values, edges, BAR_REDUCERS[field]), values);
+  return noteKnownAtStart(reduced, field === "open");
+}
 
 /**
  * Longer bars, stamped with their start: the first open, highest high, lowest low, last close and total volume of each
@@ -59,17 +76,17 @@ export function resampleOhlcv<P extends Prices>(prices: P, options: PeriodOption
   for (const field of fields) {
     const site = { place, argument: `prices.${field}` };
     const value = prices?.[field];
-    const remedy = "Pass loaded data, or { open, high, low, close, volume }.";
+    const remedy = `Pass loaded data, or frames as { open, high, low, close, volume }. ${IN_A_STRATEGY}`;
     if (!isFrame(value)) throw new InputError({ ...site, code: "wrong-type", value, expected: "a frame", remedy });
     checkDated(value, site);
   }
   const shape = new Broadcast(place, Object.fromEntries(fields.map((field) => [field, prices[field]])));
-  const { index, edges } = findPeriods(prices.close.index, options, place);
-  const bars = fields.map((field) => [
-    field,
-    changeRows(shape.operands[field] as Frame, index, (column) =>
-      reducePeriods(column as Float64Array, edges, BAR_REDUCERS[field]),
-    ),
-  ]);
+  const periods = findPeriods(prices.close.index, options, place);
+  const index = resampledIndex(periods, new PricedRows(prices.close.index, prices.close.columns));
+  const bars = fields.map((field) => {
+    const fine = shape.operands[field] as Frame;
+    const columns = fine.columns.map((column) => reduceField(field, column, periods.edges));
+    return [field, tableLike(fine, columns, { index, labels: fine.labels })];
+  });
   return Object.fromEntries(bars) as Pick<P, keyof Prices & keyof P>;
 }

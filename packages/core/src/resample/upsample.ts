@@ -1,16 +1,27 @@
 import { checkOptions } from "../checks.js";
 import { InputError } from "../errors.js";
-import type { Frame, Mask } from "../frame/frame.js";
-import { locateTimes, targetIndex } from "../reshape/align.js";
-import { checkDated, checkGrowth, checkTable, takeRows } from "../reshape/tables.js";
+import { isFrame, type Frame, type Mask } from "../frame/frame.js";
+import { noteKnownAtStart } from "../frame/timing.js";
+import { targetIndex } from "../reshape/align.js";
+import { checkDated, checkGrowth, checkTable } from "../reshape/tables.js";
+import { periodEnd } from "../time/period.js";
 import type { IndexLike, TimeIndex } from "../time/time-index.js";
 import { addTimeframe, nominalLength, parseTimeframe, type Timeframe } from "../time/timeframe.js";
 import { DAY, fromWallClock, toWallClock } from "../time/zones.js";
+import {
+  deliverTable,
+  DELIVERY_OPTIONS,
+  firstRowsAfter,
+  lastRowsWithin,
+  resolveDelivery,
+  type DeliveryOptions,
+} from "./delivery.js";
+import { PricedRows } from "./priced-rows.js";
 
-/** Options of {@link upsample}. */
-export interface UpsampleOptions {
-  /** How long each of the slow bars lasts, such as `"daily"`. */
-  timeframe: string;
+/** Options of {@link upsample}. `deliver` is `"nextBar"` by default. */
+export interface UpsampleOptions extends DeliveryOptions {
+  /** How long each of the slow bars lasts, such as `"daily"`. Default: the period that they were resampled to. */
+  timeframe?: string;
   /**
    * How long each of the target's bars lasts. With it, a slow bar appears on the fast bar that closes with it, to be read
    * at that close. Without it, a slow bar appears on the first fast bar that starts after it, and is safe at the open.
@@ -67,22 +78,46 @@ function closingTimes(index: TimeIndex, value: string): Float64Array {
   });
 }
 
+/** When each of the slow bars has ended, at the latest. */
+function endsOf(slow: TimeIndex, value: string | undefined): Float64Array {
+  const { times, zone, period } = slow;
+  if (value === undefined && period) return times.map((time) => periodEnd(period, time));
+  const remedy = value === undefined ? "Only resampled bars know their own: say how long those of x last." : undefined;
+  const timeframe = parseTimeframe(value, { place, argument: "timeframe", remedy });
+  checkNotTooShort(slow, timeframe, value!);
+  return times.map((time) => Math.max(...barEnds(time, timeframe, zone)));
+}
+
 /**
  * Brings slow bars, or anything computed from them, onto faster rows without looking ahead. Bars are stamped with their
  * start, so each row gets the latest slow bar that has ended; before the first has, it gets NaN or false.
  * @example
  * const daily = resample(hourly, { timeframe: "daily", reducer: "last" });
- * const trend = upsample(rollingMean(daily, { window: 50 }), hourly, { timeframe: "daily" });
+ * const trend = upsample(rollingMean(daily, { window: 50 }), hourly);
+ * @example upsample(monthlyWeights, close, { deliver: "lastBar", once: true }); // rebalance at each month's end
  */
-export function upsample<T extends Frame | Mask>(x: T, target: IndexLike | Frame | Mask, options: UpsampleOptions): T {
+export function upsample<T extends Frame | Mask>(
+  x: T,
+  target: IndexLike | Frame | Mask,
+  options: UpsampleOptions = {},
+): T {
   checkTable(x, { place, argument: "x" });
   checkDated(x, { place, argument: "x" });
   const index = targetIndex(target, x.index.zone, place);
-  checkOptions(options, ["timeframe", "targetTimeframe"], place);
-  const timeframe = parseTimeframe(options.timeframe, { place, argument: "timeframe" });
-  checkNotTooShort(x.index, timeframe, options.timeframe);
+  checkOptions(options, ["timeframe", "targetTimeframe", ...DELIVERY_OPTIONS], place);
+  const ends = endsOf(x.index, options.timeframe);
+  const { targetTimeframe } = options;
+  const { onLastBar, once, nextTime } = resolveDelivery(options, index, "nextBar", place);
+  if (targetTimeframe !== undefined && options.deliver !== undefined) {
+    const problem = { code: "conflicting-options", place, argument: "targetTimeframe", value: targetTimeframe };
+    throw new InputError({ ...problem, expected: "left out with deliver", remedy: "Keep one of the two." });
+  }
   checkGrowth(x, index.length, place);
-  const knownAt = x.index.times.map((time) => Math.max(...barEnds(time, timeframe, x.index.zone)));
-  const readAt = options.targetTimeframe === undefined ? index.times : closingTimes(index, options.targetTimeframe);
-  return takeRows(x, index, locateTimes(knownAt, readAt, true));
+  const prices = isFrame(target) ? target : undefined;
+  const priced = new PricedRows(index, prices?.columns);
+  const arrivals = onLastBar
+    ? lastRowsWithin(x.index, ends, priced, nextTime)
+    : firstRowsAfter(ends, targetTimeframe === undefined ? index.times : closingTimes(index, targetTimeframe));
+  const delivered = deliverTable(x, arrivals, priced, once, prices?.labels);
+  return index.period ? noteKnownAtStart(delivered, !onLastBar && targetTimeframe === undefined) : delivered;
 }

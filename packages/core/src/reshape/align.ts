@@ -1,7 +1,10 @@
 import { checkChoice, checkOptions } from "../checks.js";
 import { isTable, type Frame, type Layout, type Mask } from "../frame/frame.js";
 import type { Label, LabelValue } from "../frame/labels.js";
+import { noteKnownAtStart } from "../frame/timing.js";
+import { locateTimes, mergeTimes } from "../time/sorted-times.js";
 import { isTimeIndex, TimeIndex, toIndex, type IndexLike } from "../time/time-index.js";
+import { isFiner, keepPeriod, markEarlyUse } from "./slower-bars.js";
 import {
   checkDated,
   checkGrowth,
@@ -11,6 +14,7 @@ import {
   missingColumn,
   tableLike,
   takeRows,
+  type Column,
 } from "./tables.js";
 
 /** What to keep: all that any has (`"outer"`), what all have (`"inner"`), or what the first has (`"left"`). */
@@ -18,46 +22,35 @@ export type Join = "outer" | "inner" | "left";
 
 export const JOINS = ["outer", "inner", "left"] as const;
 
-function mergeTimes(a: Float64Array, b: Float64Array, sharedOnly: boolean): Float64Array {
-  const merged = new Float64Array(sharedOnly ? Math.min(a.length, b.length) : a.length + b.length);
-  let count = 0;
-  for (let i = 0, j = 0; i < a.length || j < b.length;) {
-    const x = i < a.length ? a[i]! : Infinity;
-    const y = j < b.length ? b[j]! : Infinity;
-    if (x <= y) i++;
-    if (y <= x) j++;
-    if (x === y || !sharedOnly) merged[count++] = x < y ? x : y;
-  }
-  return count === a.length ? a : merged.slice(0, count);
-}
-
 /** The joined rows, in the zone of the first. Undated tables pass only if all have as many rows as the result. */
 export function joinIndexes(tables: readonly Layout[], join: Join, place: string): TimeIndex {
   const dated = tables.map(({ index }) => index).filter((index) => index.dated);
   const first = dated[0] ?? tables[0]!.index;
   const same = tables.every(({ index }) => (index.dated ? index.equals(first) : index.length === first.length));
-  if (same) return first;
+  if (same) return keepPeriod(first, dated);
   tables.forEach((table, i) => checkDated(table, { place, argument: `tables[${i}]` }));
-  if (join === "left") return first;
+  if (join === "left") return keepPeriod(first, dated);
   const times = dated.reduce((joined, index) => mergeTimes(joined, index.times, join === "inner"), first.times);
-  return times === first.times ? first : new TimeIndex(times, first.zone);
+  return keepPeriod(times === first.times ? first : new TimeIndex(times, first.zone), dated);
 }
 
-/** For each target time, the position of the same time in `times`; failing that the last earlier one, or else -1. */
-export function locateTimes(times: Float64Array, targets: Float64Array, orEarlier: boolean): Int32Array {
-  const rows = new Int32Array(targets.length);
-  for (let t = 0, next = 0; t < targets.length; t++) {
-    while (next < times.length && times[next]! <= targets[t]!) next++;
-    rows[t] = next > 0 && (orEarlier || times[next - 1] === targets[t]) ? next - 1 : -1;
-  }
-  return rows;
-}
-
-/** A table on other rows, matched by time. It shares the columns if the times are the same, or if it has none. */
-export function onIndex<T extends Frame | Mask>(table: T, index: TimeIndex, orEarlier = false): T {
-  if (!table.index.dated || table.index.equals(index))
-    return tableLike(table, table.columns, { index, labels: table.labels });
-  return takeRows(table, index, locateTimes(table.index.times, index.times, orEarlier));
+/**
+ * A table on other rows, matched by time. It shares the columns if the times are the same, or if it has none.
+ * @param beside The indexes of what it is to be used with. If one is finer than its own period, it looks ahead.
+ */
+export function onIndex<T extends Frame | Mask>(
+  table: T,
+  index: TimeIndex,
+  beside: readonly TimeIndex[],
+  orEarlier = false,
+): T {
+  const layout = { index, labels: table.labels };
+  const moved =
+    !table.index.dated || table.index.equals(index)
+      ? tableLike(table, table.columns, layout)
+      : takeRows(table, index, locateTimes(table.index.times, index.times, orEarlier));
+  const isEarly = table.index.period && beside.some((other) => isFiner(other, table.index));
+  return isEarly ? tableLike(table, markEarlyUse(moved, table), layout) : moved;
 }
 
 /** Rows to move to: a frame's or mask's, or times, which are read in `zone` unless they have their own. */
@@ -79,7 +72,7 @@ export interface ReindexOptions {
 
 /**
  * A frame or mask on the rows of `target`, matched by time. A row that it lacks is NaN, or false, unless `fill` says
- * otherwise.
+ * otherwise. Resampled bars that land on faster rows before their end carry the look-ahead mark: see {@link upsample}.
  * @example reindex(rates, close, { fill: "previous" }); // the rate in force on each row of close
  */
 export function reindex<T extends Frame | Mask>(
@@ -95,7 +88,7 @@ export function reindex<T extends Frame | Mask>(
   checkChoice(fill, ["none", "previous"], { place, argument: "fill" });
   const index = targetIndex(target, x.index.zone, place);
   checkGrowth(x, index.length, place);
-  return onIndex(x, index, fill === "previous");
+  return onIndex(x, index.period ? index : keepPeriod(index, [index, x.index]), [index], fill === "previous");
 }
 
 /** Each symbol's columns, in order of first appearance; undefined if some column has no symbol. */
@@ -106,6 +99,12 @@ function bySymbol(labels: readonly Label[]): Map<LabelValue, number[]> | undefin
     (columns.get(symbol) ?? columns.set(symbol, []).get(symbol)!).push(col);
   }
   return columns;
+}
+
+/** The column of a symbol that a table lacks. It holds nothing that could be known too early. */
+function blankColumn(table: Frame | Mask): Column {
+  const column = missingColumn(table, table.rows);
+  return table.index.period ? noteKnownAtStart(column, true) : column;
 }
 
 function alignSymbols(tables: readonly (Frame | Mask)[], join: Join, rows: number): readonly (Frame | Mask)[] {
@@ -131,7 +130,7 @@ function alignSymbols(tables: readonly (Frame | Mask)[], join: Join, rows: numbe
     const found = places[i];
     if (!found) return table;
     const picks = symbols.flatMap((symbol) => (found.get(symbol) ?? [-1]).map((col) => ({ symbol, col })));
-    const columns = picks.map(({ col }) => table.columns[col] ?? missingColumn(table, table.rows));
+    const columns = picks.map(({ col }) => table.columns[col] ?? blankColumn(table));
     const labels = picks.map(({ symbol, col }) => table.labels[col] ?? { symbol });
     return tableLike(table, columns, { index: table.index, labels });
   });
@@ -148,6 +147,7 @@ export interface AlignOptions {
 /**
  * Puts frames and masks on the same times and the same symbols, so that they can be combined. What one lacks is NaN, or
  * false; nothing is filled. The results take the first one's zone, and a table without symbols keeps its columns.
+ * Resampled bars that land beside faster ones before their end carry the look-ahead mark: see {@link upsample}.
  * @example const [a, b] = align([stocks, coins], { rows: "inner", columns: "keep" });
  */
 export function align<const T extends readonly (Frame | Mask)[]>(
@@ -163,5 +163,6 @@ export function align<const T extends readonly (Frame | Mask)[]>(
   const index = joinIndexes(tables, rows, place);
   const matched = columns === "keep" ? tables : alignSymbols(tables, columns, index.length);
   checkJoin(matched, index.length, place);
-  return matched.map((table) => onIndex(table, index)) as { -readonly [K in keyof T]: T[K] };
+  const indexes = [...new Set(tables.map((table) => table.index))];
+  return matched.map((table) => onIndex(table, index, indexes)) as { -readonly [K in keyof T]: T[K] };
 }

@@ -3,9 +3,11 @@ import { checkChoice, checkOptions, isPlainObject } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { Frame, Mask } from "../frame/frame.js";
 import { labelText, listLabels, type Label } from "../frame/labels.js";
-import { inheritLookAhead } from "../frame/look-ahead.js";
+import { inheritTiming } from "../frame/timing.js";
+import { locateTimes } from "../time/sorted-times.js";
 import { TimeIndex } from "../time/time-index.js";
-import { joinIndexes, JOINS, locateTimes, onIndex, type Join } from "./align.js";
+import { joinIndexes, JOINS, onIndex, type Join } from "./align.js";
+import { upsampleAdvice } from "./slower-bars.js";
 import { checkDated, checkJoin, checkTables, missingColumn, tableLike } from "./tables.js";
 
 function checkOneKind(tables: unknown, place: string): asserts tables is readonly (Frame | Mask)[] {
@@ -64,14 +66,17 @@ export function concatColumns<T extends Frame | Mask>(
       value: parts[odd],
       expected: "on the same times as the first",
       got: "other times",
-      remedy: 'Pass { rows: "outer" } to keep every time, or "inner" for the shared ones.',
+      remedy:
+        upsampleAdvice(index, parts[odd]!.index) ??
+        'Pass { rows: "outer" } to keep every time, or "inner" for the shared ones.',
     });
   }
   checkJoin(parts, index.length, place);
   const labels = parts.flatMap((part, i) =>
     names ? part.labels.map((label, col) => withName(label, col, key, names[i]!)) : part.labels,
   );
-  const columns = parts.flatMap((part) => [...onIndex(part, index).columns]);
+  const indexes = [...new Set(parts.map((part) => part.index))];
+  const columns = parts.flatMap((part) => [...onIndex(part, index, indexes).columns]);
   return tableLike(parts[0]!, columns, { index, labels });
 }
 
@@ -153,9 +158,8 @@ export function concatRows<T extends Frame | Mask>(tables: readonly T[], options
     for (const i of order) {
       const [column, rows] = [tables[i]!.columns[col]!, targets[i]!];
       for (let t = 0; t < rows.length; t++) joined[rows[t]!] = column[t]!;
-      inheritLookAhead(joined, column);
     }
-    return joined;
+    return inheritTiming(joined, ...tables.map((table) => table.columns[col]));
   });
   return tableLike(first, columns, { index, labels: first.labels });
 }

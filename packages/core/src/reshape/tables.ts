@@ -1,7 +1,7 @@
 import type { Site } from "../checks.js";
 import { InputError } from "../errors.js";
 import { Frame, isMask, isTable, Mask, type Layout } from "../frame/frame.js";
-import { inheritLookAhead } from "../frame/look-ahead.js";
+import { inheritTiming } from "../frame/timing.js";
 import { checkRoom } from "../memory.js";
 import { TimeIndex } from "../time/time-index.js";
 
@@ -53,7 +53,7 @@ export function reducedTable(
 ): Frame | Mask {
   if (!isMask(source) || (reducer !== "any" && reducer !== "all")) return new Frame(columns, layout);
   return new Mask(
-    columns.map((column) => inheritLookAhead(new Uint8Array(column), column)),
+    columns.map((column) => inheritTiming(new Uint8Array(column), column)),
     layout,
   );
 }
@@ -63,26 +63,29 @@ export function missingColumn(model: Frame | Mask, rows: number): Column {
   return isMask(model) ? new Uint8Array(rows) : new Float64Array(rows).fill(NaN);
 }
 
-/** The same columns over other rows, each made by `change` and keeping its look-ahead mark. */
+/** The same columns over other rows, each made by `change` and keeping its look-ahead mark and its timing. */
 export function changeRows<T extends Frame | Mask>(table: T, index: TimeIndex, change: (column: Column) => Column): T {
-  const columns = table.columns.map((column) => inheritLookAhead(change(column), column));
+  const columns = table.columns.map((column) => inheritTiming(change(column), column));
   return tableLike(table, columns, { index, labels: table.labels });
 }
 
 /** For each row of `index`, the table's row `sources[row]`, or nothing where that is -1. */
 export function takeRows<T extends Frame | Mask>(table: T, index: TimeIndex, sources: Int32Array): T {
-  return changeRows(table, index, (column) => {
-    const taken = missingColumn(table, sources.length);
-    for (let row = 0; row < sources.length; row++) if (sources[row]! >= 0) taken[row] = column[sources[row]!]!;
-    return taken;
-  });
+  return changeRows(table, index, (column) => takeColumnRows(table, column, sources));
+}
+
+/** The same for one of the table's columns, without its marks. */
+export function takeColumnRows(table: Frame | Mask, column: Column, sources: Int32Array): Column {
+  const taken = missingColumn(table, sources.length);
+  for (let row = 0; row < sources.length; row++) if (sources[row]! >= 0) taken[row] = column[sources[row]!]!;
+  return taken;
 }
 
 /** A copy of some rows, given in ascending order, with their times. */
 export function keepRows<T extends Frame | Mask>(table: T, rows: Int32Array): T {
-  const { dated, times, zone } = table.index;
+  const { dated, times, zone, period } = table.index;
   const kept = dated ? new Float64Array(rows.length).map((_, i) => times[rows[i]!]!) : rows.length;
-  return takeRows(table, new TimeIndex(kept, zone), rows);
+  return takeRows(table, new TimeIndex(kept, zone, NaN, period), rows);
 }
 
 /** Refuses to spread a table over more rows than can be held. */

@@ -3,6 +3,7 @@ import { checkOptions } from "../checks.js";
 import { InputError } from "../errors.js";
 import { sameBytes } from "../same-bytes.js";
 import { formatTime, MAX_TIME, toTime, type TimeLike } from "./instant.js";
+import type { Period } from "./period.js";
 import { DAY, zoneOffsets } from "./zones.js";
 
 /** The rows of a frame: strictly increasing times, or just row numbers. Make one with {@link timeIndex}. */
@@ -25,6 +26,8 @@ export class TimeIndex {
     readonly zone = "UTC",
     /** @internal For rows that were cut from a longer timetable, the time of the bar after the last; otherwise NaN. */
     readonly nextTime = NaN,
+    /** @internal For rows made by resampling, the period that each stands for. */
+    readonly period?: Period,
   ) {
     this.dated = typeof times !== "number";
     this.length = typeof times === "number" ? times : times.length;
@@ -75,7 +78,7 @@ export class TimeIndex {
   /** The rows from `start` up to `end`, as `Array.slice` counts them. It shares this index's memory. */
   slice(start?: number, end?: number): TimeIndex {
     const times = this.times.subarray(start, end);
-    return new TimeIndex(this.dated ? times : times.length, this.zone);
+    return new TimeIndex(this.dated ? times : times.length, this.zone, NaN, this.period);
   }
 
   /** Whether both hold the same instants, in whatever zones. */
@@ -97,12 +100,20 @@ export function isTimeIndex(value: unknown): value is TimeIndex {
   return brandOf(value) === "time index";
 }
 
+/** The same rows, standing for another period or for none. */
+export function withPeriod(index: TimeIndex, period: Period | undefined): TimeIndex {
+  return period === index.period || !index.dated
+    ? index
+    : new TimeIndex(index.times, index.zone, index.nextTime, period);
+}
+
 /** An index, or the times to make one of. */
 export type IndexLike = TimeIndex | ArrayLike<TimeLike>;
 
 export function toIndex(input: IndexLike, zone: string | undefined, place: string, argument = "index"): TimeIndex {
   if (zone !== undefined) zoneOffsets(zone, { place, argument: "zone" });
-  if (isTimeIndex(input)) return zone === undefined || !input.dated ? input : new TimeIndex(input.times, zone);
+  if (isTimeIndex(input))
+    return zone === undefined || !input.dated ? input : new TimeIndex(input.times, zone, input.nextTime, input.period);
   if (!Array.isArray(input) && !ArrayBuffer.isView(input)) {
     throw new InputError({ code: "wrong-type", place, argument, value: input, expected: "an array of times" });
   }

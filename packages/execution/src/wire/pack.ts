@@ -1,5 +1,5 @@
 import { InputError, isQuantvineError, looksAhead, type Frame, type PerColumn } from "@quantvine/core";
-import { brandOf, showValue, type Records, type TimeIndex } from "@quantvine/core/internal";
+import { brandOf, knownAtStart, showValue, type Records, type TimeIndex } from "@quantvine/core/internal";
 
 /** A JSON primitive, or a tag and its parts. Saved caches hold these, so a tag never changes its meaning. */
 export type Node = string | number | boolean | null | Node[];
@@ -61,7 +61,8 @@ class Packer {
     const known = this.#seen.get(value as object);
     if (known !== undefined) return ["ref", known];
     this.#seen.set(value as object, this.#seen.size);
-    const node = this.#object(value as object);
+    const bare = this.#object(value as object);
+    const node: Node = knownAtStart(value) && !this.options.forKey ? ["knownAtStart", bare] : bare;
     // A table's mark lies on its columns, which carry it themselves.
     return !("columns" in (value as object)) && looksAhead(value) ? ["lookAhead", node] : node;
   }
@@ -126,8 +127,12 @@ class Packer {
       case "frame":
       case "mask":
         return [kind, ...parts(...(["columns", "index", "labels"] satisfies (keyof Frame)[]))];
-      case "time index":
-        return ["index", ...parts((value as TimeIndex).dated ? "times" : "length", "zone")];
+      case "time index": {
+        const { dated, nextTime, period } = value as TimeIndex;
+        // Saved caches are keyed without the period.
+        const timetable = (period && !this.options.forKey) || Number.isFinite(nextTime) ? ["nextTime", "period"] : [];
+        return ["index", ...parts(dated ? "times" : "length", "zone", ...timetable)];
+      }
       case "perColumn list":
         return ["perColumn", ...parts(...(["values", "symbols"] satisfies (keyof PerColumn<unknown>)[]))];
       case "Data object": {

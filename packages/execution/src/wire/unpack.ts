@@ -1,5 +1,5 @@
 import { InputError, markLookAhead, perColumn, QuantvineError, type Layout } from "@quantvine/core";
-import { Frame, Mask, Records, TimeIndex, type FieldData } from "@quantvine/core/internal";
+import { Frame, Mask, noteKnownAtStart, Records, TimeIndex, type FieldData } from "@quantvine/core/internal";
 import type { Node, Packed } from "./pack.js";
 
 const views = new Map<string, new (buffer: ArrayBuffer) => ArrayBufferView>(
@@ -101,7 +101,9 @@ export function unpack({ text, buffers }: Packed): unknown {
       case "mask":
         return new Mask(part(1), { index: part(2), labels: part(3) });
       case "index":
-        return new TimeIndex(part(1), part<string>(2));
+        return node.length > 3
+          ? new TimeIndex(part(1), part<string>(2), part<number>(3), part(4))
+          : new TimeIndex(part(1), part<string>(2));
       case "perColumn":
         return Object.assign(keep(perColumn([])), { values: part(1), symbols: part(2) });
       case "records":
@@ -123,6 +125,8 @@ export function unpack({ text, buffers }: Packed): unknown {
         return Symbol.for(node[1] as string);
       case "lookAhead":
         return markLookAhead(read(node[1]!) as object);
+      case "knownAtStart":
+        return noteKnownAtStart(read(node[1]!) as object, true);
       case "ref":
         if (!Number.isInteger(node[1]) || !objects[node[1] as number]) throw damaged();
         return objects[node[1] as number];

@@ -181,7 +181,7 @@ export function resample(results: Results, text: string): Results {
   const periodsPerYear = (results.periodsPerYear * starts.length) / index.length;
   return {
     ...results,
-    index: new TimeIndex(Float64Array.from(starts), index.zone),
+    index: new TimeIndex(Float64Array.from(starts), index.zone, NaN, { timeframe, offset: 0, zone: index.zone }),
     books,
     periodsPerYear,
     simulatedWarnings: marketWarnings(results),

@@ -98,9 +98,9 @@ export class Inputs {
         argument,
         value: this.operands[argument],
         expected: "made from past rows only",
-        got: "values derived from labels, which look ahead",
+        got: "values that look ahead: from labels, or from slower bars put on these rows before they ended",
         remedy:
-          "Trade a model's predictions instead; or, to see what perfect foresight would earn, pass allowLookAhead: true.",
+          "Bring slower bars here with upsample(), not align() or reindex(). In place of labels, trade a model's predictions. To see what perfect foresight would earn, pass allowLookAhead: true.",
       });
     }
   }
