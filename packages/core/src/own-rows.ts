@@ -33,8 +33,13 @@ export function indexOfRows(index: TimeIndex, rows: ArrayLike<number>, zone = in
 }
 
 /** Undoes `pick`: `length` values, with the given ones at their rows and `blank` between them. */
-export function scatter(values: Float64Array, rows: ArrayLike<number>, length: number, blank = NaN): Float64Array {
-  const all = new Float64Array(length).fill(blank);
+export function scatter<Values extends Float64Array | Uint8Array>(
+  values: Values,
+  rows: ArrayLike<number>,
+  length: number,
+  blank = NaN,
+): Values {
+  const all = new (values.constructor as new (length: number) => Values)(length).fill(blank) as Values;
   for (let i = 0; i < rows.length; i++) all[rows[i]!] = values[i]!;
   return inheritLookAhead(all, values);
 }

@@ -5,7 +5,9 @@ import {
   Frame as FrameClass,
   inheritLookAhead,
   labelText,
+  notePriceBasis,
   PRICE_FIELDS,
+  priceBasisOf,
   TimeIndex,
   type ResultCache,
 } from "@quantvine/core/internal";
@@ -73,7 +75,7 @@ export function ownPrices(prices: Prices, place: string): Prices {
     prices,
     (frame) =>
       new FrameClass(
-        frame.columns.map((column) => inheritLookAhead(column.slice(), column)),
+        frame.columns.map((column) => notePriceBasis(inheritLookAhead(column.slice(), column), priceBasisOf(column))),
         frame,
       ),
   );
@@ -86,7 +88,7 @@ export function symbolsOf({ close }: Prices): string[] {
 }
 
 function copyOf(index: TimeIndex): TimeIndex {
-  return new TimeIndex(index.dated ? index.times.slice() : index.length, index.zone);
+  return new TimeIndex(index.dated ? index.times.slice() : index.length, index.zone, index.nextTime);
 }
 
 /** Reads each part on first use, so that a strategy pays only for the copies that it asks for. */

@@ -1,8 +1,11 @@
 // Shared among quantvine's own packages. Not public API: it may change in any release.
-export { Backtester, failure, showParams, TRADING_OPTIONS, type Instructions } from "./backtester.js";
+export { Backtester } from "./backtest/backtester.js";
+export { rowsWithBars } from "./backtest/calendar.js";
+export { cutOptions, cutPrices } from "./backtest/cut.js";
+export { failure, showParams } from "./backtest/failure.js";
+export { sweptOptions, TRADING_OPTIONS, type Instructions } from "./backtest/instruct.js";
 export { callerOptionsOf, mapPrices, ownPrices, pricesOf } from "./bars.js";
 export { chooseEngine, type Obstacle } from "./choose-engine.js";
-export { cutOptions, cutPrices } from "./cut-options.js";
 export { researchSettings } from "./settings.js";
 export { loadStrategy } from "./strategies/registry.js";
 export { checkStrategy } from "./strategies/strategy.js";

@@ -161,7 +161,10 @@ test.each(["copulaGarch", "bootstrap"])(
     for (let trial = 0; trial < stress.trials; trial++) {
       const market = stress.market(trial);
       const [fast, slow] = [5, 20].map((window) => sma(market.close, { window }));
-      const signals = { entries: crossedAbove(fast, slow), exits: crossedBelow(fast, slow) };
+      const signals = {
+        entries: crossedAbove(fast, slow, { missing: "skip" }),
+        exits: crossedBelow(fast, slow, { missing: "skip" }),
+      };
       const traded = fromSignals({ data: market, ...signals, ...run.portfolio });
       const held = fromHolding({ data: market, fees: run.portfolio.fees });
       for (const { metric, symbol } of stress.stats) {

@@ -62,11 +62,11 @@ function paperAccounts(base: ReadyBase, prices: Prices, shared: Params, account:
     try {
       const instructions = backtester.instruct(subject, params);
       const options = {
-        ...defaults.prepare(subject).options,
+        ...defaults.prepare(subject).options(),
         ...onPaper(instructions.options, account, name, place),
         ...deferred(instructions, place),
       };
-      return run(backtester.plan({ ...instructions, options } as Instructions));
+      return backtester.onDataRows(subject, run(backtester.plan({ ...instructions, options } as Instructions)));
     } catch (error) {
       const ours = isQuantvineError(error) && "argument" in error && String(error.argument).startsWith("portfolio.");
       throw ours ? error : failure(strategy, `on ${symbol}`, params, error);

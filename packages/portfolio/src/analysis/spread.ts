@@ -2,12 +2,12 @@
 import type { Label, TimeIndex } from "@quantvine/core";
 import { scatter } from "@quantvine/core/internal";
 import { ROW, SIGNAL_ROW, WIDTH } from "../engine/ledger.js";
-import { moveRows } from "../engine/snapshot.js";
+import { idleSnapshot, moveRows } from "../engine/snapshot.js";
 import { BAR_FIELDS, forwardFilled, makeMarket, markedByCloses, type Bars } from "../options/market.js";
 import { resolvePeriodsPerYear } from "../options/time-options.js";
 import { Portfolio } from "../portfolio.js";
-import { commonAssumptions } from "./assumptions.js";
-import type { Book, BookColumn, Results } from "./book.js";
+import type { Assumptions } from "./assumptions.js";
+import type { Book, BookColumn } from "./book.js";
 
 function spreadColumn(column: BookColumn, rows: ArrayLike<number>, length: number, byCloses: boolean): BookColumn {
   const { market, benchmark, multiplier } = column;
@@ -40,15 +40,35 @@ export function spreadOver({ results }: Portfolio, index: TimeIndex, rows: Array
   return new Portfolio({ ...results, index, books, periodsPerYear });
 }
 
-/** One portfolio of the one-column runs of several symbols over the same rows. */
-export function sideBySide(portfolios: readonly Portfolio[], labels: readonly Label[], terms: Portfolio[]): Portfolio {
-  const results: Results = {
-    ...terms[0]!.results,
-    assumptions: commonAssumptions(terms.map(({ assumptions }) => assumptions)),
+/** An account that never had a price or an order, on the terms of another. */
+function idleBook({ columns, initCash, live }: Book): Book {
+  const { market, multiplier } = columns[0]!;
+  const blank = market.close.map(() => NaN);
+  const bars = BAR_FIELDS.map((name) => [name, market[name] && blank]);
+  const idle = makeMarket(Object.fromEntries(bars) as Bars, undefined);
+  return {
+    cols: [0],
+    columns: [{ market: idle, benchmark: idle.mark, multiplier }],
+    initCash,
+    ledger: new Float64Array(0),
+    live: idleSnapshot(initCash, live.legs.length),
+    finer: undefined,
+  };
+}
+
+/** One portfolio of several symbols' own runs over the same rows. A symbol without one gets an account that lies idle. */
+export function sideBySide(portfolios: readonly (Portfolio | undefined)[], labels: readonly Label[]): Portfolio {
+  const { results } = portfolios.find((portfolio) => portfolio !== undefined)!;
+  return new Portfolio({
+    ...results,
     labels,
-    books: portfolios.map(({ results: { books } }, col) => ({ ...books[0]!, cols: [col] })),
+    books: portfolios.map((own, col) => ({ ...(own?.results.books[0] ?? idleBook(results.books[0]!)), cols: [col] })),
     groups: labels.map((label, col) => ({ label, books: [col] })),
     decidedApart: true,
-  };
-  return new Portfolio(results);
+  });
+}
+
+/** The same run under other stated terms, for one whose last part does not show those of the whole. */
+export function withAssumptions({ results }: Portfolio, assumptions: Assumptions): Portfolio {
+  return new Portfolio({ ...results, assumptions });
 }

@@ -67,6 +67,16 @@ export function snapshot({ cash, ruined, growth, base, waiting, legs, callbacks 
   };
 }
 
+/** The snapshot of an account that has done nothing. */
+export function idleSnapshot(cash: number, columns: number): AccountSnapshot {
+  const leg = (): LegSnapshot => ({
+    ...{ position: 0, entryPrice: NaN, signalRow: -1, lastFill: NaN, lastSignals: 0, lastSignalsRow: -2 },
+    ...{ stops: undefined, timeStops: undefined, resting: [], unfilled: {} },
+  });
+  const legs = Array.from({ length: columns }, leg);
+  return { cash, ruined: false, growth: 1, base: cash, waiting: [], state: undefined, legs };
+}
+
 /**
  * A snapshot with every row that it names moved.
  * @param length How many rows its run has. A `dtStop` that is far beyond them is a time, and no row.

@@ -2,7 +2,7 @@ import { InputError } from "@quantvine/core";
 import { checkBoolean, checkChoice, checkFunction, checkNumber, checkOptions } from "@quantvine/core/internal";
 import { DELTA_FORMATS } from "@quantvine/signals/internal";
 import { adviseOnOption } from "./foreign-options.js";
-import { portfolioSettings, TIMINGS } from "./settings.js";
+import { portfolioSettings, TIMINGS, type PortfolioSettings } from "./settings.js";
 import type { OrderFunctionOptions, SignalOptions } from "./types.js";
 
 /** Every option of every entry point. */
@@ -176,6 +176,16 @@ export function refuseBoth(options: AnyOptions, names: readonly (keyof AnyOption
   });
 }
 
+function priceOf({ price, conventions }: AnyOptions, saved: PortfolioSettings): Defaulted["price"] {
+  return price ?? saved.price ?? ((conventions ?? saved.conventions) === "vectorbt" ? "close" : "nextOpen");
+}
+
+/** Whether a run with these options fills its orders on the bar after their decision. */
+export function fillsLater(options: AnyOptions): boolean {
+  const price = priceOf(options, portfolioSettings.get());
+  return price === "nextOpen" || price === "nextClose";
+}
+
 /** Checks the options' names and simple values, and fills in the settings' and then the conventions' defaults. */
 export function settle(given: AnyOptions, source: Source, place: string): Settled {
   checkOptions(given, OPTION_NAMES[source], place, "options", adviseOnOption);
@@ -211,7 +221,7 @@ export function settle(given: AnyOptions, source: Source, place: string): Settle
     fixedFees: given.fixedFees ?? saved.fixedFees,
     slippage: given.slippage ?? saved.slippage,
     riskFreeRate: given.riskFreeRate ?? saved.riskFreeRate,
-    price: given.price ?? saved.price ?? (vectorbt ? "close" : "nextOpen"),
+    price: priceOf(given, saved),
     periodsPerYear: ownYear ? given.periodsPerYear : saved.periodsPerYear,
     yearLength: ownYear ? given.yearLength : (saved.yearLength ?? (vectorbt ? "365 days" : undefined)),
   };

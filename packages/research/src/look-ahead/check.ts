@@ -1,6 +1,7 @@
 import { QuantvineError } from "@quantvine/core";
 import { checkInteger, checkOptions, spread } from "@quantvine/core/internal";
-import { showParams } from "../backtester.js";
+import { rowsWithBars } from "../backtest/calendar.js";
+import { showParams } from "../backtest/failure.js";
 import type { Params } from "../strategies/strategy.js";
 import { makeContext, type SweepContext } from "../sweep/context.js";
 import type { LookAheadOptions } from "./find-look-ahead.js";
@@ -24,7 +25,8 @@ export async function check(options: LookAheadOptions): Promise<LookAheadReport>
   const context = await makeContext(options, ["totalReturn"], place);
   const { backtester } = context;
   const { subjects, strategy } = backtester;
-  const { index, rows, cols } = backtester.prices.close;
+  const { index, cols } = backtester.prices.close;
+  const rows = rowsWithBars(backtester.prices)?.length ?? index.length;
   const combinations = combinationsOf(context, options.params !== undefined);
   const { cuts = Math.min(500, Math.max(24, Math.round(BARS / (rows * cols * combinations.length)))) } = options;
   checkInteger(cuts, { place, argument: "cuts", min: 1 });
@@ -34,7 +36,7 @@ export async function check(options: LookAheadOptions): Promise<LookAheadReport>
     makeReport({ leaks: first !== undefined, first, strategy: strategy.name, ...counts }, index);
   for (const [subject, symbol] of subjects.entries()) {
     for (const params of combinations) {
-      const probe = new Probe(backtester, subject, params);
+      const probe = new Probe(strategy, backtester.prepare(subject), params);
       probe.search(cuts);
       if (probe.cuts === 0) {
         const given = showParams(params);
@@ -45,7 +47,11 @@ export async function check(options: LookAheadOptions): Promise<LookAheadReport>
       counts.cuts += probe.cuts;
       counts.traded ||= probe.portfolio.orders.length > 0;
       if (!probe.first) continue;
-      const { signal, row, column, cause, cutRow } = probe.first;
+      const { signal, column, cause } = probe.first;
+      const [row, cutRow] = [probe.first.row, probe.first.cutRow].map((bar) => probe.subject.calendar.dataRow(bar)) as [
+        number,
+        number,
+      ];
       return report({
         signal,
         row,

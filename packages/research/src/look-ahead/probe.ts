@@ -1,10 +1,13 @@
 import { QuantvineError, std, type Prices } from "@quantvine/core";
 import { ResultCache, spread } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { run } from "@quantvine/portfolio/internal";
-import { callStrategy, failure, type Backtester, type Instructions } from "../backtester.js";
-import type { Decisions, Params } from "../strategies/strategy.js";
-import { cutOptions, cutPrices, hasCallbacks } from "../cut-options.js";
+import { run, type Plan } from "@quantvine/portfolio/internal";
+import { cutOptions } from "../backtest/cut.js";
+import { failure } from "../backtest/failure.js";
+import { decide, instruct, planOf, type Answer, type Instructions } from "../backtest/instruct.js";
+import { hasCallbacks } from "../backtest/renumber.js";
+import type { Subject } from "../backtest/subject.js";
+import type { Params, Strategy } from "../strategies/strategy.js";
 import { eventRows, firstDifference, flatten, type Difference, type Series } from "./compare.js";
 import { otherPrices, splice } from "./futures.js";
 
@@ -14,6 +17,8 @@ export interface Finding extends Difference {
   readonly cutRow: number;
   readonly cause: "laterPrices" | "ownBar" | "endOfData";
 }
+
+type Variant = [cause: Finding["cause"], seen: () => Subject];
 
 /** Once a leak is found, up to this many rows before it are tried one by one for an earlier one. */
 const MOST_REFINED = 1000;
@@ -32,7 +37,7 @@ function followsOpen(
 /** Tests one combination on one subject. */
 export class Probe {
   readonly #prices: Prices;
-  readonly #others: readonly Prices[];
+  #others: readonly Prices[] | undefined;
   readonly #cache = new ResultCache(0);
   readonly #decisions: Map<string, Series>;
   readonly #instructions: Instructions;
@@ -46,24 +51,20 @@ export class Probe {
   refusal: unknown;
 
   constructor(
-    readonly backtester: Backtester,
-    readonly subject: number,
+    readonly strategy: Strategy,
+    readonly subject: Subject,
     readonly values: Params,
   ) {
-    const { strategy, subjects, place } = backtester;
-    const prices = (this.#prices = backtester.prepare(subject).prices);
-    this.#others = [otherPrices(prices, 1), otherPrices(prices, -1)];
+    const { prices, place } = subject;
+    this.#prices = prices;
     try {
-      const decisions = this.#decide(prices);
-      this.#decisions = flatten(decisions);
+      const answer = this.#decide(subject);
+      this.#decisions = flatten(answer.decided);
       // A strategy may write into the same arrays on its next call.
       for (const [key, series] of this.#decisions)
         this.#decisions.set(key, { ...series, values: structuredClone(series.values) });
-      this.#instructions = backtester.instruct(subject, values, decisions);
-      const plan = backtester.plan({
-        ...this.#instructions,
-        options: { ...this.#instructions.options, allowLookAhead: true },
-      });
+      this.#instructions = instruct(strategy, subject, values, answer);
+      const plan = this.#plan(this.#instructions);
       this.portfolio = run(plan);
       const nearOpen = plan.terms.some(({ price }, col) => followsOpen(price.values, plan.markets[col]!));
       this.#fillsEarly = (row) =>
@@ -77,9 +78,9 @@ export class Probe {
           );
         });
     } catch (error) {
-      throw failure(strategy, `on ${subjects[subject]}`, values, error);
+      throw failure(strategy, `on ${subject.name}`, values, error);
     }
-    const unstable = this.#compare(prices, prices.close.rows - 1);
+    const unstable = this.#compare(subject, prices.close.rows - 1);
     if (!unstable) return;
     const message = `${place}: the strategy "${strategy.name}" gave other ${unstable.signal} at row ${unstable.row} when it was run twice on the same prices, so it cannot be checked. Seed whatever is random in it, and keep no state between calls.`;
     throw new QuantvineError("not-repeatable", message);
@@ -89,32 +90,23 @@ export class Probe {
     return this.#tried.size;
   }
 
-  #decide(prices: Prices): Decisions {
-    const { strategy, subjects, options, place } = this.backtester;
-    const given = (): Params => {
-      const all = { ...options, ...this.backtester.sweptOptions(this.values) };
-      return cutOptions(all, this.#prices.close.rows, { start: 0, end: prices.close.rows }, place);
-    };
-    return callStrategy(strategy, prices, subjects[this.subject]!, this.values, this.#cache, given);
+  #decide(seen: Subject): Answer {
+    return decide(this.strategy, seen, this.values, this.#cache);
+  }
+
+  #plan({ options, source }: Instructions): Plan {
+    return planOf(this.strategy, { options: { ...options, allowLookAhead: true }, source }, this.subject.place);
   }
 
   /** What callbacks do on the real prices up to a row: the orders that fill, and those and the stops that are left. */
   #conduct(
-    decisions: Decisions,
+    answer: Answer,
     length: number,
     cut: number,
   ): { rows: Float64Array; fills: Map<string, Series>; left: Map<string, Series> } {
-    const { backtester, subject, values } = this;
-    const rows = { start: 0, end: cut + 1 };
-    const own = cutOptions(decisions, length, rows, backtester.place);
-    const { options, source } = backtester.instruct(subject, values, own);
-    const given = Object.fromEntries(
-      Object.entries(options).filter(([name, option]) => option !== own[name] && option !== own.weights),
-    );
-    const all = { ...options, ...cutOptions(given, this.#prices.close.rows, rows, backtester.place) };
-    const portfolio = run(
-      backtester.plan({ options: { ...all, data: cutPrices(this.#prices, rows), allowLookAhead: true }, source }),
-    );
+    const { strategy, subject, values } = this;
+    const decided = cutOptions(answer.decided, length, { start: 0, end: cut + 1 }, subject.place);
+    const portfolio = run(this.#plan(instruct(strategy, subject.upTo(cut + 1), values, { ...answer, decided })));
     const { orders } = portfolio;
     const { waiting, legs } = portfolio.results.books[0]!.live;
     const sides = orders.field("side").map((side) => (side === "buy" ? 1 : -1));
@@ -137,36 +129,35 @@ export class Probe {
   }
 
   /** The first decision up to `cut` that is not the same on these prices as on the real ones. */
-  #compare(prices: Prices, cut: number): Difference | undefined {
-    const decisions = this.#decide(prices);
-    const difference = firstDifference(this.#decisions, flatten(decisions), cut + 1);
+  #compare(seen: Subject, cut: number): Difference | undefined {
+    const answer = this.#decide(seen);
+    const difference = firstDifference(this.#decisions, flatten(answer.decided), cut + 1);
     if (difference || !hasCallbacks(this.#instructions.options)) return difference;
-    const real = this.#conduct(this.#decide(this.#prices), this.#prices.close.rows, cut);
-    const other = this.#conduct(decisions, prices.close.rows, cut);
+    const real = this.#conduct(this.#decide(this.subject), this.#prices.close.rows, cut);
+    const other = this.#conduct(answer, seen.prices.close.rows, cut);
     const order = firstDifference(real.fills, other.fills, Math.max(real.rows.length, other.rows.length))?.row;
     if (order === undefined && !firstDifference(real.left, other.left, 1)) return undefined;
     const row = order === undefined ? cut : Math.min(real.rows[order] ?? cut, other.rows[order] ?? cut);
     return { signal: "orders", column: undefined, row };
   }
 
-  /** Tries other rows after this one, and none at all. */
-  #cutAt(cut: number): void {
+  /** The bars with other prices after a row, and with other ones from its open on if it fills there. */
+  #altered(cut: number): Variant[] {
+    const { subject } = this;
+    const others = (this.#others ??= [otherPrices(this.#prices, 1), otherPrices(this.#prices, -1)]);
+    const variants = (cause: Finding["cause"]): Variant[] =>
+      others.map((other) => [cause, () => subject.withPrices(splice(this.#prices, other, cut, cause === "ownBar"))]);
+    return [...variants("laterPrices"), ...(this.#fillsEarly(cut) ? variants("ownBar") : [])];
+  }
+
+  /** Tries no rows at all after this one, and unless told otherwise, other ones. */
+  #cutAt(cut: number, alter = true): void {
     if (this.#tried.has(cut)) return;
-    const variants: [Finding["cause"], () => Prices][] = [
-      ...this.#others.map((other): [Finding["cause"], () => Prices] => [
-        "laterPrices",
-        () => splice(this.#prices, other, cut, false),
-      ]),
-      ...(this.#fillsEarly(cut) ? this.#others : []).map((other): [Finding["cause"], () => Prices] => [
-        "ownBar",
-        () => splice(this.#prices, other, cut, true),
-      ]),
-      ["endOfData", () => cutPrices(this.#prices, { start: 0, end: cut + 1 })],
-    ];
-    for (const [cause, prices] of variants) {
+    const ended: Variant = ["endOfData", () => this.subject.upTo(cut + 1)];
+    for (const [cause, seen] of [...(alter ? this.#altered(cut) : []), ended]) {
       let difference: Difference | undefined;
       try {
-        difference = this.#compare(prices(), cut);
+        difference = this.#compare(seen(), cut);
       } catch (error) {
         // A strategy may refuse too few rows, or prices unlike any that it was written for.
         this.refusal = error;
@@ -180,12 +171,25 @@ export class Probe {
     }
   }
 
+  /** The rows on which each of the strategy's arrays changes, and those on which it placed orders. */
+  #events(): number[][] {
+    const placed = Array.from(this.portfolio.orders.field("signalRow"));
+    return [...eventRows(this.#decisions), placed].filter((rows) => rows.length > 0);
+  }
+
+  /** Only ends the data, until something changes: at the given rows, and at up to `count` from `start` on where signals fire. */
+  searchEndings(rows: readonly number[], start: number, count: number): void {
+    const last = this.#prices.close.rows - 2;
+    const events = this.#events().map((own) => own.filter((row) => row >= start && row <= last));
+    const fired = events.flatMap((own) => [...spread(own, Math.ceil(count / events.length))]);
+    for (const cut of [...rows, ...spread(fired, count)]) if (cut <= last && !this.first) this.#cutAt(cut, false);
+  }
+
   /** Cuts at about `count` rows: where signals fire, and evenly over all. */
   search(count: number): void {
     const last = this.#prices.close.rows - 2;
     const everyRow = (end: number): Uint32Array => new Uint32Array(Math.max(0, end)).map((_, row) => row);
-    const placed = Array.from(this.portfolio.orders.field("signalRow"));
-    const events = [...eventRows(this.#decisions), placed].filter((rows) => rows.length > 0);
+    const events = this.#events();
     const share = Math.ceil(count / (3 * Math.max(1, events.length)));
     const fired = events.flatMap((rows) => [...rows.slice(0, share), ...spread(rows, share)]);
     const cuts =

@@ -1,6 +1,6 @@
 import type { TimeIndex } from "@quantvine/core";
 import { printable, printByToString } from "@quantvine/core/internal";
-import { showParams } from "../backtester.js";
+import { showParams } from "../backtest/failure.js";
 import type { Params } from "../strategies/strategy.js";
 
 /** A decision that depends on what could not have been known. */
@@ -67,7 +67,7 @@ function summarize({ first, strategy, backtests, cuts, traded }: LookAheadFigure
     ],
     endOfData: [
       `the rows after ${at(cutRow)} are removed`,
-      "Look for a use of later rows, of their times, or of how many there are.",
+      "Look for a use of later rows, of their times, or of how many there are. To act on the last bar of a day, week or month, use periodEnds.",
     ],
     ownBar: [
       "that bar's high, low and close are altered, although it fills at that bar's open",

@@ -1,8 +1,11 @@
 import { crossedAbove, crossedBelow, range, rollingMax, rollingMin, shift } from "@quantvine/core";
+import { pick, rowsWithAny, scatter } from "@quantvine/core/internal";
 import { rsi, sma } from "@quantvine/indicators";
 import { defineStrategy, type Strategy } from "./strategy.js";
 
-// These use the public API alone, as a user's own would.
+// These get no shortcut that a user's own would not.
+
+const SKIP = { missing: "skip" } as const;
 
 const smaCross = defineStrategy({
   name: "sma-cross",
@@ -12,7 +15,7 @@ const smaCross = defineStrategy({
   where: ({ fast, slow }) => fast < slow,
   signals({ close }, { fast, slow }) {
     const [a, b] = [sma(close, { window: fast }), sma(close, { window: slow })];
-    return { entries: crossedAbove(a, b), exits: crossedBelow(a, b) };
+    return { entries: crossedAbove(a, b, SKIP), exits: crossedBelow(a, b, SKIP) };
   },
 });
 
@@ -24,7 +27,7 @@ const rsiReversion = defineStrategy({
   where: ({ lower, upper }) => lower < upper,
   signals({ close }, { window, lower, upper }) {
     const strength = rsi(close, { window });
-    return { entries: crossedBelow(strength, lower), exits: crossedAbove(strength, upper) };
+    return { entries: crossedBelow(strength, lower, SKIP), exits: crossedAbove(strength, upper, SKIP) };
   },
 });
 
@@ -33,10 +36,14 @@ const breakout = defineStrategy({
   description: "Enters on a close above the highest of the earlier closes, and exits on one below the lowest.",
   params: { entryWindow: 55, exitWindow: 20 },
   grid: { entryWindow: range(10, 250, 10), exitWindow: range(5, 100, 5) },
-  signals({ close }, { entryWindow, exitWindow }) {
+  signals(bars, { entryWindow, exitWindow }) {
+    // Rolling windows count rows, so they get the closes without their gaps.
+    const rows = rowsWithAny([bars.close]);
+    const close = rows ? pick(bars.close, rows) : bars.close;
     const ceiling = shift(rollingMax(close, { window: entryWindow }));
     const floor = shift(rollingMin(close, { window: exitWindow }));
-    return { entries: crossedAbove(close, ceiling), exits: crossedBelow(close, floor) };
+    const onBars = (flags: Uint8Array): Uint8Array => (rows ? scatter(flags, rows, bars.close.length, 0) : flags);
+    return { entries: onBars(crossedAbove(close, ceiling)), exits: onBars(crossedBelow(close, floor)) };
   },
 });
 

@@ -3,7 +3,10 @@ import { checkChoice, checkFunction, checkOptions, isPlainObject } from "@quantv
 import type { OrderFunctionOptions, SignalOptions } from "@quantvine/portfolio";
 import type { Entry } from "@quantvine/registry";
 
-/** Prices as a strategy gets them. Each is its own copy, made when first read; one that the data lacks is undefined. */
+/**
+ * Prices as a strategy gets them: only the rows on which its symbol has a price, or any symbol of its universe. Each is
+ * its own copy, made when first read; one that the data lacks is undefined.
+ */
 export interface Bars<Column> {
   /** Each bar's first price. */
   readonly open: Column;

@@ -1,6 +1,7 @@
 import { InputError } from "@quantvine/core";
 import { checkOptions, checkRoom, formatBytes, Grid } from "@quantvine/core/internal";
-import { failure, showParams, TRADING_OPTIONS } from "../backtester.js";
+import { failure, showParams } from "../backtest/failure.js";
+import { TRADING_OPTIONS } from "../backtest/instruct.js";
 import { researchSettings } from "../settings.js";
 import type { Params, Strategy, TradingOptions } from "../strategies/strategy.js";
 

@@ -2,10 +2,12 @@ import { InputError, snapshotSettings, type SettingsSnapshot } from "@quantvine/
 import { checkFunction, checkOptions, type Grid } from "@quantvine/core/internal";
 import { metrics as registeredMetrics, type Metric } from "@quantvine/portfolio";
 import { adviseOnOption } from "@quantvine/portfolio/internal";
-import { Backtester, TRADING_OPTIONS } from "../backtester.js";
+import { Backtester } from "../backtest/backtester.js";
+import { TRADING_OPTIONS } from "../backtest/instruct.js";
 import { ownPrices, pricesOf } from "../bars.js";
 import { deepCopy } from "../deep-copy.js";
 import { loadStrategy } from "../strategies/registry.js";
+import type { Params } from "../strategies/strategy.js";
 import { checkSize, Constraints, gridOf } from "./combinations.js";
 import type { RunOptions, TrialOptions } from "./options.js";
 import { checkSearch, sampleCombinations } from "./search.js";
@@ -24,6 +26,11 @@ export interface SweepContext {
   readonly settings: SettingsSnapshot;
   /** Where the caller asked it to run. */
   readonly running: Pick<RunOptions, "engine" | "workers">;
+}
+
+/** One of a sweep's backtests, by its position among them: every combination on the first subject, then on the second. */
+export function trialAt({ grid, combinations }: SweepContext, trial: number): [subject: number, values: Params] {
+  return [Math.floor(trial / combinations.length), grid.at(combinations[trial % combinations.length]!)];
 }
 
 /** Refuses names that could not all be fields of one row. */

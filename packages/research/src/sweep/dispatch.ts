@@ -1,6 +1,6 @@
 // Hands a sweep's combinations to an engine in batches, for any task that goes through them.
 import { InputError, restoreSettings } from "@quantvine/core";
-import { checkFunction, isPlainObject, nodeProcess } from "@quantvine/core/internal";
+import { checkFunction, isPlainObject, nodeProcess, priceBasisOf } from "@quantvine/core/internal";
 import { execute, type CacheOptions, type Engine } from "@quantvine/execution";
 import { metrics as registeredMetrics } from "@quantvine/portfolio";
 import { chooseEngine, CLOSURE_STRATEGY, holdsFunction, type Obstacle } from "../choose-engine.js";
@@ -111,6 +111,7 @@ export async function dispatch<Terms, Result>(
     strategy: portable ? reference! : backtester.strategy,
     metrics: portable ? metrics.map((metric) => metric.name) : metrics,
     prices,
+    bases: prices.close.columns.map(priceBasisOf),
     options: backtester.options,
     lists,
     terms,

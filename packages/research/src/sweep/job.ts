@@ -1,9 +1,9 @@
 // What runs in a worker, or here on the serial engine.
 import type { Prices } from "@quantvine/core";
-import { Grid } from "@quantvine/core/internal";
+import { Grid, notePriceBasis, type PriceBasis } from "@quantvine/core/internal";
 import { metrics as registeredMetrics, type Metric } from "@quantvine/portfolio";
-import { builtInMetrics, measureGroups } from "@quantvine/portfolio/internal";
-import { Backtester } from "../backtester.js";
+import { builtInMetrics, measureGroups, mishapsOf } from "@quantvine/portfolio/internal";
+import { Backtester } from "../backtest/backtester.js";
 import { loadStrategy } from "../strategies/registry.js";
 import type { Params, Strategy, TradingOptions } from "../strategies/strategy.js";
 
@@ -13,6 +13,8 @@ export interface Job<Terms> {
   readonly strategy: Strategy | string;
   readonly metrics: readonly (Metric | string)[];
   readonly prices: Prices;
+  /** What is known of each symbol's closes, which does not travel with them. */
+  readonly bases: readonly (PriceBasis | undefined)[];
   readonly options: TradingOptions;
   readonly lists: Params;
   /** What the task needs beside the backtests. */
@@ -36,7 +38,9 @@ export interface OpenJob {
 
 const opened = new WeakMap<Job<unknown>, Promise<OpenJob>>();
 
-async function open({ place, strategy: given, prices, options, lists, metrics }: Job<unknown>): Promise<OpenJob> {
+async function open(job: Job<unknown>): Promise<OpenJob> {
+  const { place, strategy: given, prices, bases, options, lists, metrics } = job;
+  prices.close.columns.forEach((close, col) => notePriceBasis(close, bases[col]));
   const { strategy } = await loadStrategy(given, place);
   return {
     backtester: new Backtester(strategy, prices, options, place),
@@ -50,19 +54,29 @@ export function openJob(job: Job<unknown>): Promise<OpenJob> {
   return opened.get(job)!;
 }
 
+/** What is kept of a batch's backtests. */
+export interface BatchFigures {
+  /** The metrics of the first, then of the second, and so on. */
+  readonly figures: Float64Array;
+  /** For each, the bits of `mishapsOf`. */
+  readonly mishaps: Uint8Array;
+}
+
 /**
- * Backtests one combination at a time, and keeps only its figures: those of the first, then of the second, and so on.
+ * Backtests one combination at a time, and keeps only its figures.
  * `strict` says that the caller named the metrics, so that one which cannot be computed is an error and not NaN.
  */
-export async function runBatch({ subject, combinations }: Batch, job: Job<{ strict: boolean }>): Promise<Float64Array> {
+export async function runBatch({ subject, combinations }: Batch, job: Job<{ strict: boolean }>): Promise<BatchFigures> {
   const { backtester, grid, metrics } = await openJob(job);
   const figures = new Float64Array(combinations.length * metrics.length);
+  const mishaps = new Uint8Array(combinations.length);
   // A user's metric might simulate something of its own.
   const fleeting = metrics.every((metric) => builtInMetrics.has(metric));
   for (let i = 0; i < combinations.length; i++) {
     const { results } = backtester.portfolio(subject, grid.at(combinations[i]!), fleeting);
+    mishaps[i] = mishapsOf(results);
     const measured = measureGroups(results, metrics, "sweep", job.terms.strict);
     for (let m = 0; m < metrics.length; m++) figures[i * metrics.length + m] = measured[m]![0]!;
   }
-  return figures;
+  return { figures, mishaps };
 }

@@ -1,10 +1,11 @@
-import { InputError, restoreSettings, type Layout } from "@quantvine/core";
+import { InputError, restoreSettings, type Layout, type Warning } from "@quantvine/core";
 import {
   checkChoice,
   checkInteger,
   checkOptions,
   isPlainObject,
   Records,
+  withWarnings,
   type FieldData,
   type Grid,
 } from "@quantvine/core/internal";
@@ -12,6 +13,7 @@ import type { Portfolio } from "@quantvine/portfolio";
 import type { Params } from "../strategies/strategy.js";
 import { sweptNames } from "./combinations.js";
 import type { SweepContext } from "./context.js";
+import { warningsOfTrials } from "./warnings.js";
 
 /** One backtest of a sweep: its symbol, its parameters and its metrics. */
 export type SweepRow<P = Params, M extends string = string> = {
@@ -19,6 +21,8 @@ export type SweepRow<P = Params, M extends string = string> = {
   symbol: string;
 } & P &
   Record<M, number>;
+
+const knownWarnings = new WeakMap<object, readonly Warning[]>();
 
 /** A sweep's figures: one row for each symbol and combination, in the order of the grid. */
 export class SweepResults<Row extends object = SweepRow> extends Records<Row> {
@@ -30,6 +34,8 @@ export class SweepResults<Row extends object = SweepRow> extends Records<Row> {
     data: Readonly<Record<string, FieldData>>,
     /** @internal */
     readonly context: SweepContext,
+    /** @internal What befell each of the backtests that were run. */
+    readonly mishaps: Uint8Array,
   ) {
     super(data);
   }
@@ -66,6 +72,28 @@ export class SweepResults<Row extends object = SweepRow> extends Records<Row> {
   /** The names of the metrics. */
   get metrics(): string[] {
     return this.context.metrics.map((metric) => metric.name);
+  }
+
+  /**
+   * What makes these rows doubtful: their prices, and accounts that were ruined, liquidated or had orders rejected. They
+   * are worked out when they are read, for just the rows that are here.
+   */
+  get warnings(): readonly Warning[] {
+    const { context, mishaps, origin } = this;
+    if (!knownWarnings.has(this)) {
+      // Rows that were stacked no longer say which backtests they are.
+      const trials = typeof origin !== "string" ? origin : origin === "all" ? this.positions() : undefined;
+      knownWarnings.set(
+        this,
+        restoreSettings(context.settings, () => warningsOfTrials(context, trials, mishaps)),
+      );
+    }
+    return knownWarnings.get(this)!;
+  }
+
+  /** The first and last rows as a table, and then any warnings. `console.log` shows the same. */
+  override toString(): string {
+    return withWarnings(super.toString(), this.warnings);
   }
 
   /**
@@ -112,19 +140,22 @@ export class SweepResults<Row extends object = SweepRow> extends Records<Row> {
   }
 
   /**
-   * Runs one row again, for its orders, trades and value, under the settings that the sweep had.
+   * Runs one row again, for its orders, trades and value, under the settings that the sweep had. It has all the data's
+   * rows, without prices on those that its symbol lacks.
    * @param row Its position in these results, the row itself, or just its symbol and parameters.
    * @example results.best("sharpeRatio").portfolio(0).stats();
    */
   portfolio(row: number | Partial<Row>): Portfolio {
     const { backtester, settings } = this.context;
-    return restoreSettings(settings, () => backtester.portfolio(...this.locate(row, "portfolio")));
+    const [subject, values] = this.locate(row, "portfolio");
+    return restoreSettings(settings, () => backtester.onDataRows(subject, backtester.portfolio(subject, values)));
   }
 
   /** Buying and holding a row's symbol, or the universe in equal parts, at that row's costs. */
   holding(row: number | Partial<Row>): Portfolio {
     const { backtester, settings } = this.context;
-    return restoreSettings(settings, () => backtester.holding(...this.locate(row, "holding")));
+    const [subject, values] = this.locate(row, "holding");
+    return restoreSettings(settings, () => backtester.onDataRows(subject, backtester.holding(subject, values)));
   }
 }
 

@@ -4,7 +4,7 @@ import type { Params } from "../strategies/strategy.js";
 import type { TrackOptions } from "../trackers/log.js";
 import { checkFieldNames, makeContext } from "./context.js";
 import { dispatch } from "./dispatch.js";
-import { runBatch } from "./job.js";
+import { runBatch, type BatchFigures } from "./job.js";
 import { RUN_OPTIONS, TRIAL_OPTIONS, type RunOptions, type TrialOptions } from "./options.js";
 import { keyFields, SweepResults, type SweepRow } from "./results.js";
 
@@ -42,8 +42,11 @@ export async function sweep(options: SweepOptions): Promise<SweepResults> {
     options.track === undefined ? undefined : (await import("../trackers/log.js")).tracking(options.track, context);
 
   const columns = metrics.map(() => new Float64Array(combinations.length * backtester.subjects.length));
-  const onResult = (figures: Float64Array, first: number): void =>
+  const mishaps = new Uint8Array(columns[0]!.length);
+  const onResult = ({ figures, mishaps: own }: BatchFigures, first: number): void => {
     figures.forEach((figure, i) => (columns[i % metrics.length]![first + Math.floor(i / metrics.length)] = figure));
+    mishaps.set(own, first);
+  };
   const terms = { strict: options.metrics !== undefined };
   await dispatch(context, { place, task: runBatch, name: "runBatch", terms, onResult }, options);
 
@@ -51,7 +54,7 @@ export async function sweep(options: SweepOptions): Promise<SweepResults> {
     ...keyFields(backtester.subjects, grid, combinations),
     ...Object.fromEntries(metrics.map(({ name }, m) => [name, columns[m]!])),
   };
-  const results = new SweepResults<SweepRow>(fields, context);
+  const results = new SweepResults<SweepRow>(fields, context, mishaps);
   await track?.(results, options.signal);
   return results;
 }

@@ -1,5 +1,6 @@
 import { InputError, QuantvineError } from "@quantvine/core";
 import { checkChoice, checkOptions, showValue } from "@quantvine/core/internal";
+import { sweptOptions } from "../backtest/instruct.js";
 import type { Params } from "../strategies/strategy.js";
 import type { SweepContext } from "../sweep/context.js";
 import type { SweepResults, SweepRow } from "../sweep/results.js";
@@ -22,7 +23,7 @@ function storedRun(row: SweepRow, { context, trials, metrics }: SweepResults, lo
   const { strategy, options, prices } = context.backtester;
   const { index } = prices.close;
   const pick = (names: readonly string[]): Params => Object.fromEntries(names.map((name) => [name, row[name]]));
-  const given = Object.entries({ ...options, ...context.backtester.sweptOptions(pick(context.grid.names)) });
+  const given = Object.entries({ ...options, ...sweptOptions(strategy, pick(context.grid.names)) });
   const omitted: string[] = [];
   return {
     format: "quantvine.run",

@@ -1,7 +1,8 @@
 // The part of a verdict that runs in a worker: each trial is backtested again, and boiled down to a few numbers.
 import { restoreSettings, type SettingsSnapshot } from "@quantvine/core";
+import { countBefore, scatter } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import type { Backtester } from "../backtester.js";
+import type { Backtester } from "../backtest/backtester.js";
 import type { Params } from "../strategies/strategy.js";
 import { openJob, type Batch, type Job } from "../sweep/job.js";
 import { Halves, sumBlocks } from "./cscv.js";
@@ -14,6 +15,8 @@ export type Benchmark = "cash" | "holding";
 
 export interface TrialTerms {
   readonly benchmark: Benchmark;
+  /** The rows of the data that all trials are tested on: those on which any has a price. Undefined if that is all. */
+  readonly rows: Uint32Array | undefined;
   readonly resamples: Resamples;
   readonly blocks: number;
   /** Those of the sweep. */
@@ -33,15 +36,24 @@ export interface TrialDigest {
   readonly chosen: Float64Array;
 }
 
-/** Takes a benchmark's returns from those of one subject's backtests. */
+/** Takes a benchmark's returns from those of one subject's backtests, and puts them on the rows that are tested. */
 export class ExcessReturns {
+  /** Where the subject's bars lie among the tested rows; undefined if they are all of them. */
+  readonly positions: Uint32Array | undefined;
+  readonly benchmark: Benchmark;
+  readonly #length: number;
   #held: { costs: unknown[]; returns: Float64Array } | undefined;
 
   constructor(
     readonly backtester: Backtester,
     readonly subject: number,
-    readonly benchmark: Benchmark,
-  ) {}
+    { benchmark, rows }: Pick<TrialTerms, "benchmark" | "rows">,
+  ) {
+    const own = backtester.prepare(subject).calendar.rows;
+    this.benchmark = benchmark;
+    this.#length = rows?.length ?? backtester.prices.close.rows;
+    if (own && own.length < this.#length) this.positions = rows ? own.map((row) => countBefore(rows, row)) : own;
+  }
 
   of(portfolio: Portfolio, values: Params): Float64Array {
     const returns = portfolio.returns().column(0);
@@ -53,7 +65,9 @@ export class ExcessReturns {
       const riskFree = Math.expm1(Math.log1p(riskFreeRate) / periodsPerYear);
       for (let t = 0; t < returns.length; t++) returns[t]! -= riskFree;
     }
-    return returns;
+    // A symbol without a single price is run on all the data's rows, and earns nothing.
+    if (returns.length > this.#length) return new Float64Array(this.#length);
+    return this.positions ? scatter(returns, this.positions, this.#length, 0) : returns;
   }
 
   #holding(values: Params): Float64Array {
@@ -72,11 +86,11 @@ function halvesFor(blocks: number): Halves {
 
 export async function digestTrials({ subject, combinations }: Batch, job: Job<TrialTerms>): Promise<TrialDigest> {
   const { backtester, grid } = await openJob(job);
-  const { benchmark, resamples, blocks, settings } = job.terms;
+  const { resamples, blocks, settings } = job.terms;
   const blank = (width: number): Float64Array => new Float64Array(width * combinations.length).fill(NaN);
   const [sharpes, statistics, blockSums] = [blank(1), blank(1), blank(2 * blocks)];
   const spa = new SpaMaxima(resamples);
-  const excessReturns = new ExcessReturns(backtester, subject, benchmark);
+  const excessReturns = new ExcessReturns(backtester, subject, job.terms);
   let neverTraded = 0;
   restoreSettings(settings, () =>
     combinations.forEach((combination, i) => {

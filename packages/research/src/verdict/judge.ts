@@ -1,11 +1,12 @@
-import { InputError, QuantvineError, restoreSettings, variance } from "@quantvine/core";
-import { checkChoice, checkFunction, checkNumber, checkOptions } from "@quantvine/core/internal";
-import type { Portfolio } from "@quantvine/portfolio";
-import type { Params } from "../strategies/strategy.js";
+import { InputError, QuantvineError, restoreSettings, variance, type Warning } from "@quantvine/core";
+import { checkChoice, checkFunction, checkNumber, checkOptions, mergeWarnings } from "@quantvine/core/internal";
+import { MISHAPS } from "@quantvine/portfolio/internal";
+import { rowsWithBars } from "../backtest/calendar.js";
 import { sweptNames } from "../sweep/combinations.js";
-import type { SweepContext } from "../sweep/context.js";
+import { trialAt, type SweepContext } from "../sweep/context.js";
 import { RUN_OPTIONS } from "../sweep/options.js";
 import type { SweepResults } from "../sweep/results.js";
+import { warningsOfPrices } from "../sweep/warnings.js";
 import { resolveBlocks } from "./cscv.js";
 import { intervalsOf } from "./interval.js";
 import { ExcessReturns, type TrialTerms } from "./job.js";
@@ -33,18 +34,17 @@ function checkResults(given: unknown): SweepResults[] {
   const [first, ...others] = sets.map(({ context }) => context.backtester.prices.close.index);
   if (others.some((index) => !index.equals(first!)))
     refuse("of sweeps on the same rows", "others", "Align the data before sweeping.");
-  if (first!.length < FEWEST_ROWS) refuse(`of at least ${FEWEST_ROWS} bars`, `${first!.length}`);
+  const bars = testedRows([...new Set(sets.map(({ context }) => context))])?.length ?? first!.length;
+  if (bars < FEWEST_ROWS) refuse(`of at least ${FEWEST_ROWS} bars`, `${bars}`);
   return sets;
 }
 
-/** One backtest of a sweep, by its position among the sweep's trials. */
-function rerun(
-  { backtester, grid, combinations }: SweepContext,
-  trial: number,
-): { subject: number; values: Params; portfolio: Portfolio } {
-  const subject = Math.floor(trial / combinations.length);
-  const values = grid.at(combinations[trial % combinations.length]!);
-  return { subject, values, portfolio: backtester.portfolio(subject, values) };
+/** The rows on which any of the sweeps has a price; undefined if that is all of them. */
+function testedRows(contexts: readonly SweepContext[]): Uint32Array | undefined {
+  const each = contexts.map(({ backtester }) => rowsWithBars(backtester.prices));
+  if (each.includes(undefined)) return undefined;
+  const rows = Uint32Array.from(new Set(each.flatMap((own) => [...own!]))).sort();
+  return rows.length < contexts[0]!.backtester.prices.close.rows ? rows : undefined;
 }
 
 /** The given row with the highest Sharpe ratio; the first that was run, of equal ones. */
@@ -64,36 +64,33 @@ function bestOf(
   return best;
 }
 
-/** The returns that the metrics count: none from before the first price, or after the last. */
-function countedReturns(portfolio: Portfolio): Float64Array {
-  let counted: Float64Array = new Float64Array(0);
-  portfolio.metric({ name: "rows", better: "higher", compute: ({ returns }) => (counted = returns).length });
-  return counted;
-}
-
 function examine(
   context: SweepContext,
   at: number,
   trials: Trials,
   terms: Omit<TrialTerms, "settings">,
   { significance, bootstrap }: Pick<Verdict, "significance" | "bootstrap">,
-): { candidate: Candidate; unpricedRows: number } {
+): { candidate: Candidate; unpricedRows: number; warnings: Warning[] } {
   const { backtester, grid } = context;
-  const { subject, values, portfolio } = rerun(context, at - trials.offsets.get(context)!);
-  const { sharpe, ...moments } = momentsOf(
-    new ExcessReturns(backtester, subject, terms.benchmark).of(portfolio, values),
-  );
+  const [subject, values] = trialAt(context, at - trials.offsets.get(context)!);
+  const portfolio = backtester.portfolio(subject, values);
+  const excessReturns = new ExcessReturns(backtester, subject, terms);
+  const excess = excessReturns.of(portfolio, values);
+  const { sharpe, ...moments } = momentsOf(excess);
   if (!(Math.abs(sharpe - trials.sharpes[at]!) <= 1e-9)) {
     const message = `${place}: the strategy "${backtester.strategy.name}" gave other returns when it was run again. Seed whatever is random in it, keep no state between calls, and sweep again after editing it.`;
     throw new QuantvineError("not-repeatable", message);
   }
   const { periodsPerYear, riskFreeRate } = portfolio.results;
-  const estimate = { sharpeRatio: sharpe * Math.sqrt(periodsPerYear), periodsPerYear, ...moments };
-  const spread = periodsPerYear * variance(trials.sharpes);
+  const returns = portfolio.returns().column(0);
+  const { positions } = excessReturns;
+  const listed = positions ? positions.at(-1)! - positions[0]! + 1 : returns.length;
+  // Among symbols of other calendars, a year has more tested rows than the candidate has bars.
+  const rowsPerYear = periodsPerYear * (listed / returns.length);
+  const estimate = { sharpeRatio: sharpe * Math.sqrt(rowsPerYear), periodsPerYear: rowsPerYear, ...moments };
+  const spread = rowsPerYear * variance(trials.sharpes);
   const threshold = expectedMaxSharpe({ trials: trials.sharpes.length, variance: Number.isNaN(spread) ? 0 : spread });
-  const returns = countedReturns(portfolio);
-  const unpricedRows = portfolio.index.length - returns.length;
-  const resamples = unpricedRows > 0 ? drawResamples(returns.length, bootstrap) : terms.resamples;
+  const resamples = positions ? drawResamples(returns.length, bootstrap) : terms.resamples;
   const intervals = intervalsOf(returns, INTERVALS, resamples, 1 - significance, {
     periodsPerYear,
     riskFreeRate,
@@ -109,7 +106,8 @@ function examine(
     deflatedSharpe: probabilisticSharpe(estimate, { threshold }),
     intervals: Object.fromEntries(INTERVALS.map((name, i) => [name, intervals[i]!])) as Candidate["intervals"],
   };
-  return { candidate, unpricedRows };
+  const warnings = portfolio.warnings.filter(({ code }) => (MISHAPS as readonly string[]).includes(code));
+  return { candidate, unpricedRows: excess.length - listed, warnings };
 }
 
 export async function judge(results: unknown, options: VerdictOptions): Promise<Verdict> {
@@ -119,7 +117,8 @@ export async function judge(results: unknown, options: VerdictOptions): Promise<
   checkChoice(benchmark, ["cash", "holding"], { place, argument: "benchmark" });
   if (onProgress !== undefined) checkFunction(onProgress, { place, argument: "onProgress" });
   const contexts = [...new Set(sets.map(({ context }) => context))];
-  const { rows } = contexts[0]!.backtester.prices.close;
+  const tested = testedRows(contexts);
+  const rows = tested?.length ?? contexts[0]!.backtester.prices.close.rows;
   const bootstrap = resolveBootstrap(options, rows, place);
   const remedy =
     significance > 0 && significance < 0.5
@@ -128,12 +127,13 @@ export async function judge(results: unknown, options: VerdictOptions): Promise<
   checkNumber(significance, { place, argument: "significance", min: 1 / bootstrap.resamples, below: 0.5, remedy });
   const terms = {
     benchmark,
+    rows: tested,
     blocks: resolveBlocks(options.blocks, rows, place),
     resamples: drawResamples(rows, bootstrap),
   };
   // Without a length of the year, this fails before the work and not after it.
   for (const context of contexts)
-    restoreSettings(context.settings, () => rerun(context, 0).portfolio.metric("sharpeRatio"));
+    restoreSettings(context.settings, () => context.backtester.portfolio(...trialAt(context, 0)).metric("sharpeRatio"));
 
   const trials = await runTrials(contexts, terms, options, place);
   const { statistics, spa, neverTraded, overfitting } = trials;
@@ -158,6 +158,10 @@ export async function judge(results: unknown, options: VerdictOptions): Promise<
     spa: spa.pValues(statistics.reduce((most, statistic) => (statistic > most ? statistic : most), -Infinity)),
     overfitting,
     bootstrap,
+    warnings: mergeWarnings(
+      examined?.warnings ?? [],
+      ...contexts.map((context) => restoreSettings(context.settings, () => warningsOfPrices(context))),
+    ),
   };
   return makeVerdict(figures, examined?.unpricedRows ?? 0);
 }

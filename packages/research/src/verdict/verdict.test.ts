@@ -227,13 +227,12 @@ test("over 40 seeds, the best of a sweep on noise seldom passes, and a planted t
 
 test("the intervals of a late listing are of its own rows, and the findings say what the test counts", async () => {
   const { close } = syntheticPrices({ seed: 2, rows: 300 });
-  const late = frame(
-    close.column(0).map((price, t) => (t < 180 ? NaN : price)),
-    { index: close.index },
-  );
-  const results = await sweep({ strategy: "sma-cross", data: { close: late }, params: { fast: 3, slow: 10 } });
+  const late = close.column(0).map((price, t) => (t < 180 ? NaN : price));
+  const data = { close: frame({ LATE: late, OLD: close.column(0) }, { index: close.index }) };
+  const all = await sweep({ strategy: "sma-cross", data, params: { fast: 3, slow: 10 } });
+  const results = all.filter(({ symbol }) => symbol === "LATE");
   const { candidate, findings } = await judgeSweep(results, { resamples: 50, blocks: 4 });
   for (const [name, { estimate }] of Object.entries(candidate.intervals))
     expect(estimate, name).toBeCloseTo(results.at(0)[name], 10);
-  expect(findings[2]).toContain("counts as flat the 180 on which");
+  expect(findings[2]).toContain("counts as flat the 180 on which LATE");
 });

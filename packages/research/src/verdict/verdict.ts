@@ -1,6 +1,7 @@
-import { printable, printByToString, textTable } from "@quantvine/core/internal";
+import type { Warning } from "@quantvine/core";
+import { printable, printByToString, textTable, withWarnings } from "@quantvine/core/internal";
 import { formatFigure } from "@quantvine/portfolio/internal";
-import { showParams } from "../backtester.js";
+import { showParams } from "../backtest/failure.js";
 import type { Params } from "../strategies/strategy.js";
 import type { Overfitting } from "./cscv.js";
 import type { BootstrapInterval } from "./interval.js";
@@ -53,13 +54,15 @@ export interface VerdictFigures {
   readonly overfitting: Overfitting;
   /** The bootstrap that was used. */
   readonly bootstrap: { readonly seed: number; readonly resamples: number; readonly blockLength: number };
+  /** What is doubtful about the candidate's account, and about the prices of all the trials. */
+  readonly warnings: readonly Warning[];
 }
 
 /** Whether a sweep's best row is more than luck. It prints in plain words. */
 export interface Verdict extends VerdictFigures {
   /** The verdict in plain words: a headline, and then its reasons. */
   readonly findings: readonly string[];
-  /** The findings, and a table of the figures. `console.log` shows the same. */
+  /** A table of the figures, the findings and any warnings. `console.log` shows the same. */
   toString(): string;
   /** The same as `toString()`. */
   summary(): string;
@@ -142,7 +145,7 @@ const methods = {
     ];
   },
   toString(this: Verdict): string {
-    return `${textTable(this.facts())}\n\n${this.findings.map(printable).join("\n")}`;
+    return withWarnings(`${textTable(this.facts())}\n\n${this.findings.map(printable).join("\n")}`, this.warnings);
   },
 };
 printByToString(methods);

@@ -1,7 +1,7 @@
 // The part of a walk forward that runs in a worker: every combination on every training window.
 import { measureGroups } from "@quantvine/portfolio/internal";
 import { openJob, type Batch, type Job } from "../sweep/job.js";
-import type { Rows } from "../cut-options.js";
+import type { Rows } from "../backtest/cut.js";
 import { Window } from "./window.js";
 
 /** The best combination of a batch, by its number in the grid, and its metric. */
@@ -11,8 +11,8 @@ export interface Choice {
 }
 
 export interface TrainingTerms {
-  /** Each pass's training rows. */
-  readonly trains: readonly Rows[];
+  /** For each subject, each pass's training bars. One with fewer windows than others sits the last passes out. */
+  readonly trains: readonly (readonly Rows[])[];
 }
 
 /** Whether a choice beats another. Of equal ones, the first in the grid does. */
@@ -31,10 +31,12 @@ export async function chooseInBatch(
   job: Job<TrainingTerms>,
 ): Promise<Choice | undefined> {
   const { backtester, grid, metrics } = await openJob(job);
-  const rows = job.terms.trains[pass]!;
+  const rows = job.terms.trains[subject]![pass];
+  if (!rows || rows.start === rows.end) return undefined;
+  const own = backtester.prepare(subject);
   let window = windows.get(job);
-  if (window?.subject !== subject || window.rows !== rows)
-    windows.set(job, (window = new Window(backtester, subject, rows)));
+  if (window?.whole !== own || window.rows !== rows)
+    windows.set(job, (window = new Window(backtester.strategy, own, rows)));
   let best: Choice | undefined;
   for (const combination of combinations) {
     const { portfolio } = window.takeOver(grid.at(combination));

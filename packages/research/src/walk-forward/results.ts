@@ -1,5 +1,12 @@
-import { mean, type Records } from "@quantvine/core";
-import { printable, printByToString, showValue, shownPositions, textTable } from "@quantvine/core/internal";
+import { mean, type Records, type Warning } from "@quantvine/core";
+import {
+  printable,
+  printByToString,
+  showValue,
+  shownPositions,
+  textTable,
+  withWarnings,
+} from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
 import { formatFigure, titleOf } from "@quantvine/portfolio/internal";
 import type { Params } from "../strategies/strategy.js";
@@ -36,7 +43,7 @@ export interface WalkForwardFigures<P extends object = Params> {
   readonly combinations: number;
   /** Every window of the first symbol, then of the second, and so on. */
   readonly windows: Records<WalkForwardWindow & Partial<P>>;
-  /** All the test windows as one account for each symbol, or for the universe. Its first row is the first test row. */
+  /** All the test windows as one account for each symbol, or for the universe. Its first row is the first that any of them traded. */
   readonly portfolio: Portfolio;
   /** Buying and holding on the same rows, at the costs of the first window. */
   readonly holding: Portfolio;
@@ -46,7 +53,14 @@ export interface WalkForwardFigures<P extends object = Params> {
 export interface WalkForwardResults<P extends object = Params> extends WalkForwardFigures<P> {
   /** In-sample beside out-of-sample in plain words, a sentence or two for each symbol. */
   readonly findings: readonly string[];
-  /** The windows, the stitched accounts beside holding, and the findings. `console.log` shows the same. */
+  /**
+   * What makes the figures doubtful: a strategy that looks ahead, an account that was ruined or had orders rejected, or
+   * the prices. They are worked out when they are first read.
+   */
+  readonly warnings: readonly Warning[];
+  /** @internal The name of each account, whether or not it has a window. */
+  readonly subjects: readonly string[];
+  /** The windows, the stitched accounts beside holding, the findings and any warnings. `console.log` shows the same. */
   toString(): string;
   /** The same as `toString()`. */
   summary(): string;
@@ -55,8 +69,6 @@ export interface WalkForwardResults<P extends object = Params> extends WalkForwa
 }
 
 const ACCOUNT_METRICS = ["totalReturn", "annualReturn", "sharpeRatio", "maxDrawdown", "tradeCount"];
-
-const symbolsIn = ({ windows }: WalkForwardFigures): string[] => [...new Set(windows.field("symbol"))];
 
 /** A metric of each account; NaN for an annual one where the year is not known. */
 function figuresOf(portfolio: Portfolio, name: string): Float64Array {
@@ -73,12 +85,13 @@ function pricedSpan({ index }: Portfolio, columns: readonly Float64Array[]): str
   return first < 0 ? "without a price" : `from ${index.format(first)} to ${index.format(last)}`;
 }
 
-function summarize(figures: WalkForwardFigures): string[] {
+function summarize(figures: WalkForwardFigures, subjects: readonly string[]): string[] {
   const { windows, metric, portfolio, holding } = figures;
   const { columns } = portfolio.close;
   const [own, held] = [portfolio, holding].map((account) => figuresOf(account, "totalReturn"));
-  return symbolsIn(figures).map((symbol, group) => {
+  return subjects.map((symbol, group) => {
     const rows = windows.filter((row) => row.symbol === symbol);
+    if (rows.length === 0) return `${symbol} has too few bars for a window.`;
     const [inside, outside] = [rows.field("inSample"), rows.field("outOfSample")].map((values) =>
       formatFigure(metric, mean(values)),
     );
@@ -103,7 +116,7 @@ const methods = {
   tables(this: WalkForwardResults): [string[][], string[][]] {
     const { windows, swept, metric, portfolio, holding } = this;
     const { index } = windows.layout!;
-    const symbols = symbolsIn(this);
+    const symbols = this.subjects;
     const lead = (cell: string): string[] => (symbols.length > 1 ? [cell] : []);
     const show = (value: unknown): string =>
       value === undefined ? "-" : typeof value === "string" ? value : showValue(value);
@@ -137,11 +150,21 @@ const methods = {
   toString(this: WalkForwardResults): string {
     const [[header, ...windows], accounts] = this.tables();
     const shown = shownPositions(windows.length, 40).map((row) => (row === undefined ? ["…"] : windows[row]!));
-    return [textTable([header!, ...shown]), textTable(accounts), this.findings.map(printable).join("\n")].join("\n\n");
+    const parts = [textTable([header!, ...shown]), textTable(accounts), this.findings.map(printable).join("\n")];
+    return withWarnings(parts.join("\n\n"), this.warnings);
   },
 };
 printByToString(methods);
 
-export function makeResults(figures: WalkForwardFigures): WalkForwardResults {
-  return Object.assign(Object.create(methods) as typeof methods, figures, { findings: summarize(figures) });
+export function makeResults(
+  figures: WalkForwardFigures,
+  subjects: readonly string[],
+  findWarnings: () => readonly Warning[],
+): WalkForwardResults {
+  let warnings: readonly Warning[] | undefined;
+  const results = Object.create(methods, {
+    subjects: { value: subjects },
+    warnings: { get: () => (warnings ??= findWarnings()), enumerable: true },
+  }) as WalkForwardResults;
+  return Object.assign(results, figures, { findings: summarize(figures, subjects) });
 }

@@ -1,7 +1,8 @@
 import { InputError, type TimeIndex } from "@quantvine/core";
 import { brandOf, isPlainObject } from "@quantvine/core/internal";
 import { splitRows, type SplitOptions, type Splits, type WalkForwardSplitOptions } from "@quantvine/splitting";
-import type { Rows } from "../cut-options.js";
+import type { Calendar } from "../backtest/calendar.js";
+import type { Rows } from "../backtest/cut.js";
 
 /** The options of the `walkForward` splitter, those of another that `splitter` names, or splits of the same rows. */
 export type Schedule = WalkForwardSplitOptions | SplitOptions | Splits;
@@ -60,4 +61,17 @@ export function stepsOf(given: Schedule, index: TimeIndex, place: string): Step[
     refuse("of test windows that follow one another", `${show(before)} and ${show(test)}, which ${fault}`);
   });
   return steps;
+}
+
+/**
+ * One subject's steps, counted in its own bars. Lengths are measured on its own calendar, from its first bar. Splits
+ * that name rows of the data are taken as they are, less those in which it has no bar to trade or none yet to choose on.
+ */
+export function ownSteps(given: Schedule, index: TimeIndex, calendar: Calendar, place: string): Step[] {
+  const namesRows = !isPlainObject(given) || given.ranges !== undefined || given.labelEnds !== undefined;
+  if (!namesRows) return stepsOf(given, calendar.index, place);
+  const own = ({ start, end }: Rows): Rows => ({ start: calendar.barFrom(start), end: calendar.barFrom(end) });
+  return stepsOf(given, index, place)
+    .map(({ train, test }) => ({ train: own(train), test: own(test) }))
+    .filter(({ train, test }) => train.end > 0 && test.start < test.end);
 }

@@ -255,7 +255,7 @@ test("a window whose training rows saw no trade is sat out, and a resting order 
   expect(walk.findings[0]).toContain("stayed in cash in 8 of 9 windows");
 });
 
-test("a handover on a bar without prices waits for the next", async () => {
+test("a handover on a bar without an open or a close waits for the next", async () => {
   const walk = await walkForward({ strategy: "sma-cross", data: one, params, splits });
   const starts = [...walk.windows.field("testStartRow")];
   const holed = mapFields(one, (x) =>
@@ -269,7 +269,7 @@ test("a handover on a bar without prices waits for the next", async () => {
     params: { fast: 2, slow: 12 },
     signals: ({ field }, values) => crossings(field("whole"), values),
   };
-  const trials = { strategy, data: { ...holed, whole: one.close }, params };
+  const trials = { strategy, data: { ...holed, high: one.high, low: one.low, whole: one.close }, params };
   const [gappy, results] = [await walkForward({ ...trials, splits }), await sweep(trials)];
   for (const { fast, slow, testStartRow, testLastRow } of gappy.windows) {
     const sides = (pf, shift) =>
@@ -303,13 +303,14 @@ test.each([
     metric: "totalReturn",
   });
   const value = walk.portfolio.value().column(0);
+  const first = from + splits.train;
   expect(walk.windows.filter(({ testReturn }) => testReturn !== 0).length).toBeGreaterThan(3);
   for (const { testStartRow, testLastRow, testReturn, outOfSample } of walk.windows) {
-    const gain = value[testLastRow - 80] / (value[testStartRow - 81] ?? 100) - 1;
+    const gain = value[testLastRow - first] / (value[testStartRow - first - 1] ?? 100) - 1;
     expect(testReturn).toBeCloseTo(gain, 12);
     expect(outOfSample).toBeCloseTo(gain, 12);
   }
-  expect(walk.findings[0]).toContain(`from ${one.index.format(from)} to ${one.index.format(to - 1)},`);
+  expect(walk.findings[0]).toContain(`from ${one.index.format(first)} to ${one.index.format(to - 1)},`);
 });
 
 test("splits may be given, in any order", async () => {

@@ -20,7 +20,8 @@ export interface WalkForwardOptions<P extends object = Params> extends TrialOpti
  *
  * The strategy is given every row up to the end of the window that it trades, so its indicators are warm, and none
  * after. When the parameters change, the account is ordered at the window's first close into the position that the
- * new ones would then be holding, and takes on their stops and pending orders. Each symbol chooses for itself.
+ * new ones would then be holding, and takes on their stops and pending orders. Each symbol chooses for itself, in
+ * windows that are measured on its own bars.
  * @example
  * const walk = await walkForward({ strategy: "sma-cross", data, splits: { train: "4 years", test: "1 year" } });
  * console.log(walk); // each window in and out of sample, and the whole beside holding

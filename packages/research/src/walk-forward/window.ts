@@ -1,19 +1,27 @@
 import { perColumn, type Prices } from "@quantvine/core";
+import { ResultCache } from "@quantvine/core/internal";
 import { fromHolding, type HoldingOptions, type Portfolio } from "@quantvine/portfolio";
 import { adopt, finalValue, isIdle, OPTION_NAMES, run, targetsOf } from "@quantvine/portfolio/internal";
 import type { Model, Plan, Target } from "@quantvine/portfolio/internal";
-import { Backtester, failure, type Instructions } from "../backtester.js";
+import { cutOptions, cutPrices, type Rows } from "../backtest/cut.js";
+import { failure } from "../backtest/failure.js";
+import { holdingOptions } from "../backtest/holding.js";
+import { decide, instruct, planOf, type Instructions } from "../backtest/instruct.js";
+import { CALLBACKS, hasCallbacks, startingAt } from "../backtest/renumber.js";
+import type { Subject } from "../backtest/subject.js";
 import { ownPrices } from "../bars.js";
-import type { Params } from "../strategies/strategy.js";
-import { CALLBACKS, cutOptions, cutPrices, hasCallbacks, startingAt, type Rows } from "../cut-options.js";
+import { researchSettings } from "../settings.js";
+import type { Params, Strategy } from "../strategies/strategy.js";
 
 /** An account up to the end of a window. */
 export interface Stretch {
   readonly portfolio: Portfolio;
-  /** The data's row that is its first. */
+  /** The subject's bar that is its first. */
   readonly origin: number;
   /** The rules that its waiting orders were placed under. */
   readonly modes: Plan["modes"];
+  /** The terms that its last window was traded on. */
+  readonly assumptions: Plan["assumptions"];
 }
 
 /** The options that describe the account and its costs, and decide no order. */
@@ -31,34 +39,30 @@ function accountOptions(options: Params): Params {
   return kept;
 }
 
-/** Trades some rows of one subject. The strategy is given every row up to their end, and none after. */
+/** Trades some of one subject's bars. The strategy is given every bar up to their end, and none after. */
 export class Window {
-  readonly #backtester: Backtester;
+  readonly #known: Subject;
   readonly #prices: Prices;
   readonly #parts = new Map<string, Prices>();
+  readonly #cache = new ResultCache(researchSettings.get().cacheBytes);
 
   constructor(
-    readonly whole: Backtester,
-    readonly subject: number,
+    readonly strategy: Strategy,
+    readonly whole: Subject,
     readonly rows: Rows,
   ) {
-    const { strategy, prices, options, place } = whole;
-    this.#backtester = new Backtester(
-      strategy,
-      cutPrices(prices, { start: 0, end: rows.end }),
-      this.#known(options),
-      place,
-    );
-    this.#prices = this.#backtester.prepare(subject).prices;
-  }
-
-  /** Options for all the data, less the rows after the window. */
-  #known(options: object): Params {
-    return cutOptions(options, this.whole.prices.close.rows, { start: 0, end: this.rows.end }, this.whole.place);
+    this.#known = whole.upTo(rows.end);
+    this.#prices = this.#known.prices;
+    // An option of the wrong length is the caller's mistake, and is not to be blamed on the strategy.
+    this.#known.options();
   }
 
   #instruct(values: Params): Instructions {
-    return this.#backtester.instruct(this.subject, { ...values, ...this.#known(this.whole.sweptOptions(values)) });
+    return instruct(this.strategy, this.#known, values, decide(this.strategy, this.#known, values, this.#cache));
+  }
+
+  #plan(instructions: Instructions): Plan {
+    return planOf(this.strategy, instructions, this.whole.place);
   }
 
   /** Options for some of the rows, with their prices. */
@@ -70,7 +74,7 @@ export class Window {
   }
 
   #model({ options, source }: Instructions, end: number): Model {
-    const plan = this.#backtester.plan({ options: this.#part(options, { start: 0, end }), source });
+    const plan = this.#plan({ options: this.#part(options, { start: 0, end }), source });
     return { plan, portfolio: run(plan) };
   }
 
@@ -79,8 +83,8 @@ export class Window {
     const origin = earlier?.origin ?? start;
     const own = startingAt(this.#part(options, { start, end: this.rows.end }), origin, this.#prices, this.whole.place);
     own.continueFrom = earlier?.portfolio;
-    const plan = this.#backtester.plan({ options: own as Instructions["options"], source });
-    return { portfolio: run(plan), origin, modes: plan.modes };
+    const plan = this.#plan({ options: own as Instructions["options"], source });
+    return { portfolio: run(plan), origin, modes: plan.modes, assumptions: plan.assumptions };
   }
 
   /** Simulates the window's first row, on which earlier orders and stops still act, and orders the targets at its close. */
@@ -97,7 +101,7 @@ export class Window {
       allowPartial: true,
       continueFrom: earlier?.portfolio,
     });
-    const plan = this.#backtester.plan({ options: own, source: "orders" });
+    const plan = this.#plan({ options: own, source: "orders" });
     return run({ ...plan, modes: { ...(earlier ?? plan).modes, callSeq: "auto", uponStop: "keepSignals" } });
   }
 
@@ -120,7 +124,12 @@ export class Window {
 
     const targets = targetsOf(model, sizesItself);
     const portfolio = this.#bridge(instructions.options, targets, earlier);
-    const taken = { portfolio, origin: earlier?.origin ?? start, modes: model.plan.modes };
+    const taken = {
+      portfolio,
+      origin: earlier?.origin ?? start,
+      modes: model.plan.modes,
+      assumptions: model.plan.assumptions,
+    };
     adopt(portfolio, model, targets, taken.origin);
     return start + 1 < end ? this.#trade(instructions, start + 1, taken) : taken;
   }
@@ -129,9 +138,9 @@ export class Window {
     try {
       return work();
     } catch (error) {
-      const { strategy, subjects, prices } = this.whole;
+      const { name, prices } = this.whole;
       const [first, last] = [this.rows.start, this.rows.end - 1].map((row) => prices.close.index.format(row));
-      throw failure(strategy, `on ${subjects[this.subject]} from ${first} to ${last}`, values, error);
+      throw failure(this.strategy, `on ${name} from ${first} to ${last}`, values, error);
     }
   }
 
@@ -165,10 +174,7 @@ export class Window {
 
   /** Buying at the window's first close and holding, at a combination's costs. */
   hold(values: Params): Portfolio {
-    const costs = this.#backtester.holdingOptions(this.subject, {
-      ...values,
-      ...this.#known(this.whole.sweptOptions(values)),
-    });
+    const costs = holdingOptions(this.#instruct(values));
     return fromHolding(this.#part({ ...costs }, this.rows) as HoldingOptions);
   }
 }

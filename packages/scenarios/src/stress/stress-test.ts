@@ -5,7 +5,7 @@ import { trackProgress } from "@quantvine/execution/internal";
 import type { Metric, MetricName } from "@quantvine/portfolio";
 import type { Params, StrategyLike, TradingOptions } from "@quantvine/research";
 import { checkFieldNames, chooseEngine, findObstacle, loadStrategy, makeContext } from "@quantvine/research/internal";
-import { pricesOf, researchSettings, type SweepContext } from "@quantvine/research/internal";
+import { pricesOf, researchSettings, sweptOptions, type SweepContext } from "@quantvine/research/internal";
 import { allocate } from "../memory.js";
 import type { BlockBootstrapOptions } from "../models/bootstrap.js";
 import type { FitCopulaGarchOptions } from "../models/fit.js";
@@ -145,7 +145,7 @@ export async function stressTest<P extends object = Params>(options: StressOptio
     remedy: "Take fewer trials or metrics.",
   });
   const params = grid.at(0);
-  const tied = seriesWarnings({ ...backtester.options, ...backtester.sweptOptions(params) }, place);
+  const tied = seriesWarnings({ ...backtester.options, ...sweptOptions(backtester.strategy, params) }, place);
   // A strategy that fails on the real market says so before any fitting.
   const { periodsPerYear } = backtester.portfolio(0, params);
 

@@ -1,0 +1,172 @@
+// From a strategy's answer and the caller's options to what the simulator is told.
+import { InputError, type Prices } from "@quantvine/core";
+import { checkOptions, type ResultCache } from "@quantvine/core/internal";
+import { adviseOnOption, makePlan, OPTION_NAMES, type Plan } from "@quantvine/portfolio/internal";
+import { symbolBars, universeBars } from "../bars.js";
+import { deepCopy } from "../deep-copy.js";
+import type { Decisions, Params, Strategy, TradingOptions } from "../strategies/strategy.js";
+import { applyMoves, type Moves } from "./between-bars.js";
+import { onOwnRows } from "./own-rows.js";
+import type { Subject } from "./subject.js";
+
+const PRICE_OPTIONS = ["data", "open", "high", "low", "close", "index", "continueFrom"];
+
+/** The simulator's options that a caller or a strategy may set. */
+export const TRADING_OPTIONS = [...new Set([...OPTION_NAMES.signals, ...OPTION_NAMES.function])].filter(
+  (name) => !PRICE_OPTIONS.includes(name),
+);
+const DECISIONS = ["weights", ...TRADING_OPTIONS];
+
+/** All that the simulator needs for one backtest: its options, the prices among them, and where its orders come from. */
+export interface Instructions {
+  readonly options: TradingOptions & Params & { data: Prices };
+  readonly source: "signals" | "orders" | "function";
+}
+
+/** The values of a combination that are options of the simulator, and not the strategy's own parameters. */
+export function sweptOptions({ params }: Strategy, values: Params): Params {
+  const swept: Params = {};
+  for (const name in values) if (!params || !(name in params)) swept[name] = values[name];
+  return swept;
+}
+
+/**
+ * Calls a strategy, on copies of the prices and parameters. `values` may also hold options, which it does not get.
+ * @param options Gives the caller's options for the simulator, on the rows of these prices.
+ */
+function callStrategy(
+  strategy: Strategy,
+  prices: Prices,
+  symbol: string,
+  values: Params,
+  cache: ResultCache,
+  options: () => Params,
+): Decisions {
+  const params: Params = {};
+  for (const name in strategy.params) {
+    const value = name in values ? values[name] : strategy.params[name];
+    params[name] = typeof value === "object" ? deepCopy(value) : value;
+  }
+  const decisions: unknown = cache.run(() =>
+    strategy.scope === "universe"
+      ? strategy.signals(universeBars(prices, cache, options), params)
+      : strategy.signals(symbolBars(prices, symbol, cache), params),
+  );
+  if (decisions instanceof Promise) refusePromise(decisions);
+  checkOptions(decisions, DECISIONS, "signals", "what it returns", adviseOnOption);
+  return decisions as Decisions;
+}
+
+function refusePromise(promise: Promise<unknown>): never {
+  promise.catch(() => undefined);
+  throw new InputError({
+    code: "wrong-type",
+    place: "signals",
+    argument: "the function",
+    value: promise,
+    expected: "synchronous",
+    got: "a Promise from it",
+    remedy:
+      "Load what it needs beforehand, and pass that as a field of the data. For a rolling GARCH forecast, call garchVolatility.",
+  });
+}
+
+/** What a strategy decided, on its subject's bars. */
+export interface Answer {
+  readonly decided: Decisions;
+  readonly moves: Moves | undefined;
+}
+
+/** Calls the strategy. Any array that it made for all the data's rows is brought to the subject's bars. */
+export function decide(strategy: Strategy, subject: Subject, values: Params, cache: ResultCache): Answer {
+  const { prices, name, calendar, place } = subject;
+  const given = (): Params => ({ ...subject.options(), ...subject.fit(sweptOptions(strategy, values)) });
+  const decided = callStrategy(strategy, prices, name, values, cache, given);
+  if (!calendar.rows) return { decided, moves: undefined };
+  const moves = subject.movesOf({ ...subject.given, ...sweptOptions(strategy, values), ...decided });
+  return { decided: onOwnRows(applyMoves(decided as Params, moves, calendar, place), calendar, place), moves };
+}
+
+/** Joins a strategy's decisions with the caller's options. */
+export function instruct(
+  strategy: Strategy,
+  subject: Subject,
+  values: Params,
+  { decided, moves }: Answer,
+): Instructions {
+  const { weights } = decided;
+  const { place } = subject;
+  const options: Instructions["options"] = Object.assign(
+    { data: subject.prices },
+    subject.options(moves),
+    subject.fit(sweptOptions(strategy, values), moves),
+  );
+  const own = (
+    weights === undefined
+      ? decided
+      : { ...decided, size: weights, sizeType: decided.sizeType ?? "targetPercent", weights: undefined }
+  ) as Params;
+  for (const name in own) {
+    if (own[name] === undefined) continue;
+    if (options[name] !== undefined && options[name] !== own[name]) {
+      const remedy = "Set it in one place; to vary it, make it one of the strategy's params.";
+      throw new InputError({
+        code: "conflicting-options",
+        place,
+        argument: name,
+        value: options[name],
+        expected: "left to the strategy, which sets it",
+        remedy,
+      });
+    }
+    options[name] = own[name];
+  }
+  if (strategy.scope === "universe") options.cashSharing ??= true;
+  if (weights !== undefined && options.direction === "shortOnly") {
+    const remedy = "Weights carry their own sign, which it would flip: return negative ones for shorts.";
+    const expected = "left out for a strategy that returns weights";
+    throw new InputError({
+      code: "conflicting-options",
+      place,
+      argument: "direction",
+      value: "shortOnly",
+      expected,
+      remedy,
+    });
+  }
+
+  const signalled =
+    (options.entries ?? options.exits ?? options.shortEntries ?? options.shortExits ?? options.signal) !== undefined;
+  const ordered = weights !== undefined || (!signalled && decided.size !== undefined);
+  if (
+    Number(signalled) + Number(ordered) + Number(options.orderFunction !== undefined) !== 1 ||
+    (weights !== undefined && decided.size !== undefined)
+  ) {
+    throw new InputError({
+      code: "wrong-type",
+      place: "signals",
+      argument: "what it returns",
+      value: decided,
+      expected: "one of: entries and exits, weights, a size, or an orderFunction",
+    });
+  }
+  return { options, source: signalled ? "signals" : ordered ? "orders" : "function" };
+}
+
+/** Checks a backtest's options, and that they make one account. */
+export function planOf(strategy: Strategy, { options, source }: Instructions, place: string): Plan {
+  const plan = makePlan(options as Parameters<typeof makePlan>[0], source, place);
+  if (plan.groups.length === 1) return plan;
+  const remedy =
+    strategy.scope === "universe"
+      ? "Leave groupBy out."
+      : 'Return plain arrays, or give the strategy scope: "universe".';
+  throw new InputError({
+    code: "shape-mismatch",
+    place,
+    argument: "one backtest",
+    value: plan.groups.length,
+    expected: "of one column or group",
+    remedy,
+  });
+}

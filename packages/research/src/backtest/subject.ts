@@ -1,0 +1,109 @@
+import type { Prices } from "@quantvine/core";
+import {
+  Broadcast,
+  Frame,
+  isPerColumn,
+  isPlainObject,
+  isTable,
+  notePriceBasis,
+  priceBasisOf,
+} from "@quantvine/core/internal";
+import { mapPrices, ownPrices, symbolsOf } from "../bars.js";
+import type { Params, Strategy } from "../strategies/strategy.js";
+import { applyMoves, findMoves, type Moves } from "./between-bars.js";
+import { Calendar } from "./calendar.js";
+import { cutOptions, cutPrices } from "./cut.js";
+import { hasDataRows, onOwnRows } from "./own-rows.js";
+import { renumbered } from "./renumber.js";
+
+/** The name of the one result row of a strategy that trades all symbols together. */
+export const UNIVERSE = "universe";
+
+/** What each result row is of: the symbols, or the universe. */
+export function subjectNames(strategy: Strategy, prices: Prices): string[] {
+  return strategy.scope === "universe" ? [UNIVERSE] : symbolsOf(prices);
+}
+
+/** One symbol's part of an option that has a value for each, however deep it lies. */
+function columnOf(option: unknown, close: Frame, col: number, argument: string, place: string): unknown {
+  if (isTable(option) || isPerColumn(option)) {
+    if (argument === "benchmark" && isTable(option) && option.cols === 1) return option;
+    return new Broadcast(place, { close, [argument]: option }).at(argument, col);
+  }
+  if (Array.isArray(option) && option.some(isPlainObject))
+    return option.map((item) => columnOf(item, close, col, argument, place));
+  if (!isPlainObject(option)) return option;
+  return Object.fromEntries(
+    Object.entries(option).map(([name, value]) => [name, columnOf(value, close, col, name, place)]),
+  );
+}
+
+/** What one backtest trades, a symbol or the universe, on its own bars. */
+export class Subject {
+  #options: Params | undefined;
+
+  private constructor(
+    readonly name: string,
+    /** A copy that nothing else can change. */
+    readonly prices: Prices,
+    readonly calendar: Calendar,
+    /** The caller's options for the simulator, on the data's rows. */
+    readonly given: Params,
+    readonly place: string,
+    /** The subject that this is the first bars of. */
+    readonly whole?: Subject,
+  ) {}
+
+  static of(strategy: Strategy, data: Prices, options: Params, position: number, place: string): Subject {
+    const alone = strategy.scope !== "universe";
+    const one = ({ columns, index, labels }: Frame): Frame =>
+      new Frame([columns[position]!], { index, labels: [labels[position]!] });
+    const all = alone ? mapPrices(data, one) : data;
+    const calendar = Calendar.of(all);
+    const own = mapPrices(all, ({ columns, labels }) => {
+      const taken = columns.map((column) => notePriceBasis(calendar.take(column), priceBasisOf(column)));
+      return new Frame(taken, { index: calendar.index, labels });
+    });
+    const given = alone ? (columnOf(options, data.close, position, "portfolio", place) as Params) : options;
+    return new Subject(subjectNames(strategy, data)[position]!, ownPrices(own, place), calendar, given, place);
+  }
+
+  /** The same subject as it was known after its first `end` bars. */
+  upTo(end: number): Subject {
+    const prices = ownPrices(cutPrices(this.prices, { start: 0, end }), this.place);
+    return new Subject(this.name, prices, this.calendar.upTo(end), this.given, this.place, this.whole ?? this);
+  }
+
+  /** The same subject with other prices on the same bars. They are not checked. */
+  withPrices(prices: Prices): Subject {
+    return new Subject(this.name, prices, this.calendar, this.given, this.place, this.whole ?? this);
+  }
+
+  /** The decisions that a backtest's options hold for rows between these bars. */
+  movesOf(options: Params): Moves | undefined {
+    const { calendar, whole = this, prices, place } = this;
+    const onDataRows = (length: number): boolean =>
+      length !== calendar.index.length && (calendar.countsDataRows(length) || whole.calendar.countsDataRows(length));
+    return findMoves(options, calendar, prices.close.labels, onDataRows, place);
+  }
+
+  /** Options that the caller gave or swept, which count rows as the data does, for these bars. */
+  fit(options: Params, moves?: Moves): Params {
+    const { whole, calendar, place } = this;
+    if (whole) {
+      const rows = { start: 0, end: calendar.index.length };
+      return cutOptions(whole.fit(options, moves), whole.calendar.index.length, rows, place);
+    }
+    if (!calendar.rows) return options;
+    const own = onOwnRows(applyMoves(options, moves, calendar, place), calendar, place);
+    const numbering = { rowOf: (bar: number): number => calendar.dataRow(bar), dated: calendar.index.dated };
+    // Rows in an array along the data's have been moved with it.
+    const barOf = hasDataRows(options.dtStop, calendar) ? Number : (row: number): number => calendar.barFrom(row);
+    return renumbered(own, numbering, barOf, place);
+  }
+
+  /** The caller's options on these bars. Without moves, they are the same objects each time. */
+  options(moves?: Moves): Params {
+    return moves ? this.fit(this.given, moves) : (this.#options ??= this.fit(this.given));
+  }
+}

@@ -1,0 +1,57 @@
+import { selectColumns, type Warning } from "@quantvine/core";
+import { calendarWarnings, counted, JOINT_ROWS, MISHAPS, priceWarnings } from "@quantvine/portfolio/internal";
+import { showParams } from "../backtest/failure.js";
+import { sweptNames } from "./combinations.js";
+import { trialAt, type SweepContext } from "./context.js";
+
+/** What is doubtful about the prices of some subjects; by default, of all. */
+export function warningsOfPrices(context: SweepContext, subjects?: readonly number[]): Warning[] {
+  const { backtester } = context;
+  const { close } = backtester.prices;
+  const together = backtester.strategy.scope === "universe";
+  const own = together || !subjects ? close : selectColumns(close, subjects);
+  const found = priceWarnings(own);
+  // Only a backtest can tell whether the strategy pays the dividends itself.
+  const pays =
+    found.some(({ code }) => code === "unadjusted") &&
+    backtester.instruct(...trialAt(context, 0)).options.cashDividends !== undefined;
+  return [...(pays ? priceWarnings(own, true) : found), ...(together ? calendarWarnings(close, JOINT_ROWS) : [])];
+}
+
+const WHAT_HAPPENED: Readonly<Record<(typeof MISHAPS)[number], string>> = {
+  ruined: "lost everything",
+  liquidated: "had a position liquidated",
+  "orders-rejected": "had orders rejected",
+};
+
+/** Each kind of mishap is counted, and the first backtest that it befell is run again to describe it. */
+function warningsOfAccounts(context: SweepContext, trials: Uint32Array, mishaps: Uint8Array): Warning[] {
+  const { backtester, grid } = context;
+  return MISHAPS.flatMap((code, bit) => {
+    const struck = trials.filter((trial) => mishaps[trial]! & (1 << bit));
+    if (struck.length === 0) return [];
+    const [subject, values] = trialAt(context, struck[0]!);
+    const detail = backtester.portfolio(subject, values).warnings.find((warning) => warning.code === code);
+    if (detail && trials.length === 1) return [detail];
+    const params = showParams(Object.fromEntries(sweptNames(grid).map((name) => [name, values[name]])));
+    const which = `${backtester.subjects[subject]}${params && ` with ${params}`}`;
+    const count = `${struck.length.toLocaleString("en-US")} of ${counted(trials.length, "backtest")} ${WHAT_HAPPENED[code]}`;
+    return [
+      { code, message: `${count}${struck.length > 1 ? ", such as" : ":"} ${which}. ${detail?.message ?? ""}`.trim() },
+    ];
+  });
+}
+
+/** The warnings of some of a sweep's backtests, by their positions; without those, the ones of all its prices. */
+export function warningsOfTrials(
+  context: SweepContext,
+  trials: Uint32Array | undefined,
+  mishaps: Uint8Array,
+): Warning[] {
+  if (!trials) return warningsOfPrices(context);
+  if (trials.length === 0) return [];
+  const subjects = new Set<number>();
+  for (const trial of trials) subjects.add(Math.floor(trial / context.combinations.length));
+  const inOrder = [...subjects].sort((a, b) => a - b);
+  return [...warningsOfAccounts(context, trials, mishaps), ...warningsOfPrices(context, inOrder)];
+}
