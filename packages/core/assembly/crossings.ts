@@ -40,17 +40,23 @@ function bytesOf(bits: u64): v128 {
   return i8x16.min_u(v128.and(spread, i32x4(0x08040201, 0x80402010, 0x08040201, 0x80402010)), i8x16.splat(1));
 }
 
-/** `armed` is 1 if the last row before these on which the two differed had `rising` below. It returns the same for the next. */
-export function scan(rows: i32, armed: i32): i32 {
+/**
+ * `armed` is 1 if the last row before these on which the two differed had `rising` below. It returns the same for the next.
+ * With `skips` 1, a row with a NaN counts as an equal one.
+ */
+export function scan(rows: i32, armed: i32, skips: i32): i32 {
   compare(rows);
+  const skipped: u64 = skips ? 0xffffffff : 0;
   let carry = u64(armed);
   for (let row = 0; row < rows; row += 32) {
     const notAbove = u64(load<u32>(notAboveBits + (row >> 3)));
     const notBelow = u64(load<u32>(notBelowBits + (row >> 3)));
     const equal = notAbove & notBelow;
     const afterBelow = ((notAbove ^ equal) << 1) | carry;
-    // The addition carries each of those bits over a run of equal rows. A NaN is in neither mask, so it ends the run.
-    const ready = afterBelow | ((afterBelow & equal) + equal);
+    // The addition carries each of those bits over a run of equal rows. A NaN is in neither mask, so it ends the run
+    // unless it is skipped.
+    const passed = equal | (skipped & ~(notAbove | notBelow));
+    const ready = afterBelow | ((afterBelow & passed) + passed);
     const found = ready & (notBelow ^ equal);
     v128.store(crossed + row, bytesOf(found));
     v128.store(crossed + row, bytesOf(found >> 16), 16);

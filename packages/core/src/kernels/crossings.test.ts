@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { crossedAbove, crossedBelow } from "../index.js";
-import { plainCrossings } from "./crossings.js";
+import { plainCrossings, skippingCrossings } from "./crossings.js";
 import { simdCrossings } from "./simd-crossings.js";
 
 test.each([
@@ -46,6 +46,7 @@ test("SIMD agrees with the plain loop, where runs of equal rows or NaN span its 
       const a = Float64Array.from(runs.flatMap(([x, count]) => Array(count).fill(x)));
       const b = new Float64Array(a.length).fill(level);
       expect(Buffer.compare(simdCrossings(a, b), plainCrossings(a, b, 0))).toBe(0);
+      expect(Buffer.compare(simdCrossings(a, b, true), skippingCrossings(a, b, 0))).toBe(0);
     }),
     { numRuns: 200 },
   );

@@ -41,16 +41,8 @@ export function plainCrossings(rising: Float64Array, other: Float64Array, wait: 
   return crossed;
 }
 
-/** Below this, the copies into WebAssembly's memory cost more than they save. */
-const LEAST_SIMD_ROWS = 256;
-
-function crossingKernel(rising: Float64Array, other: Float64Array, wait: number): Uint8Array {
-  const quick = wait === 0 && rising.length >= LEAST_SIMD_ROWS ? simdCrossings(rising, other) : undefined;
-  return quick ?? plainCrossings(rising, other, wait);
-}
-
 /** The same rule on the rows where both sides have a value. */
-function skippingCrossings(rising: Float64Array, other: Float64Array, wait: number): Uint8Array {
+export function skippingCrossings(rising: Float64Array, other: Float64Array, wait: number): Uint8Array {
   const crossed = new Uint8Array(rising.length);
   // The rows held above since the last one below, or -1 while no crossing is due.
   let held = -1;
@@ -68,6 +60,14 @@ function skippingCrossings(rising: Float64Array, other: Float64Array, wait: numb
   return crossed;
 }
 
+/** Below this, the copies into WebAssembly's memory cost more than they save. */
+const LEAST_SIMD_ROWS = 256;
+
+function crossingKernel(rising: Float64Array, other: Float64Array, wait: number, skips: boolean): Uint8Array {
+  const quick = wait === 0 && rising.length >= LEAST_SIMD_ROWS ? simdCrossings(rising, other, skips) : undefined;
+  return quick ?? (skips ? skippingCrossings : plainCrossings)(rising, other, wait);
+}
+
 function crossings(
   place: string,
   a: unknown,
@@ -80,8 +80,9 @@ function crossings(
   checkInteger(wait, { place, argument: "wait", min: 0 });
   const missing = options?.missing;
   if (missing !== undefined) checkChoice(missing, ["reset", "skip"], { place, argument: "missing" });
-  const kernel = missing === "skip" ? skippingCrossings : crossingKernel;
-  const cross = (x: Float64Array, y: Float64Array): Uint8Array => (above ? kernel(x, y, wait) : kernel(y, x, wait));
+  const skips = missing === "skip";
+  const cross = (x: Float64Array, y: Float64Array): Uint8Array =>
+    above ? crossingKernel(x, y, wait, skips) : crossingKernel(y, x, wait, skips);
   if (a instanceof Float64Array && b instanceof Float64Array && a.length === b.length)
     return inheritTiming(cross(a, b), a, b);
   const shape = new Broadcast(place, { a, b });
