@@ -47,7 +47,7 @@ export * from "./records/record-buffer.js";
 export { Records, type CodedField, type FieldData } from "./records/records.js";
 
 export { findPeriods, reducePeriods, type Periods } from "./resample/periods.js";
-export { PricedRows } from "./resample/priced-rows.js";
+export { cutIndex, PricedRows } from "./resample/priced-rows.js";
 export { resolveNextTime } from "./resample/timetable.js";
 export { resolveColumns } from "./reshape/select.js";
 export { upsampleAdvice } from "./reshape/slower-bars.js";
@@ -55,7 +55,7 @@ export { checkDated, checkTable, takeRows } from "./reshape/tables.js";
 
 export { formatTime, toTime } from "./time/instant.js";
 export { periodEnd, type Period } from "./time/period.js";
-export { isTimeIndex, TimeIndex, toIndex, withPeriod } from "./time/time-index.js";
+export { copyIndex, isTimeIndex, TimeIndex, toIndex, withPeriod } from "./time/time-index.js";
 export * from "./time/timeframe.js";
 export * from "./time/zones.js";
 export { tableLike } from "./reshape/tables.js";

@@ -29,7 +29,7 @@ export function countBefore(rows: ArrayLike<number>, row: number): number {
 
 /** The index of some ascending rows. */
 export function indexOfRows(index: TimeIndex, rows: ArrayLike<number>, zone = index.zone): TimeIndex {
-  return new TimeIndex(index.dated ? pick(index.times, rows) : rows.length, zone);
+  return new TimeIndex(index.dated ? pick(index.times, rows) : rows.length, zone, NaN, index.period);
 }
 
 /** Undoes `pick`: `length` values, with the given ones at their rows and `blank` between them. */

@@ -1,5 +1,5 @@
-import { frame, timeIndex } from "@quantvine/core";
-import { TimeIndex } from "@quantvine/core/internal";
+import { frame, onTimeframe, timeIndex } from "@quantvine/core";
+import { copyIndex, cutIndex, TimeIndex } from "@quantvine/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { periodEnds, periodStarts } from "./index.js";
@@ -114,4 +114,23 @@ test("a column does not show that its prices end, and keeps its weekend beside a
   const prices = frame({ stock, coin: index.times, gone: stock.map((price, t) => (t < 20 ? price : NaN)) }, { index });
   const { columns } = periodEnds(prices, { ...monthly, nextTime: "2021-01-30" });
   expect(columns.map((flags) => flagged(index, flags))).toEqual([["2021-01-29"], [], []]);
+});
+
+test("a cut that knows the next prices has the period ends of the whole frame, whatever its holidays", () => {
+  const index = timeIndex(weekdays("2021-01-01", 100));
+  const column = fc
+    .tuple(fc.array(fc.nat(70), { maxLength: 25, size: "max" }), fc.nat(120))
+    .map(([blank, last]) => index.times.map((_, t) => (blank.includes(t) || t > last ? NaN : t)));
+  const rules = [
+    (close) => periodEnds(close, { timeframe: "1 week" }),
+    (close) => onTimeframe({ close }, "1 week", (slower) => slower.close, { once: true }),
+  ];
+  fc.assert(
+    fc.property(column, column, fc.integer({ min: 1, max: 70 }), (A, B, end) => {
+      const whole = frame({ A, B }, { index });
+      const part = frame({ A: A.slice(0, end), B: B.slice(0, end) }, { index: copyIndex(cutIndex(whole, 0, end)) });
+      for (const rule of rules) expect(rule(part).columns).toEqual(rule(whole).columns.map((x) => x.slice(0, end)));
+    }),
+    { numRuns: 400 },
+  );
 });

@@ -36,14 +36,14 @@ function markPeriods(
   checkOptions(options, ["timeframe", "offset", ...others], place);
   const periods = findPeriods(index, options, place, others);
   const nextTime = resolveNextTime(index, options.nextTime, place);
-  const flagsOf = (columns: Float64Array[]): Uint8Array => {
+  const flagsOf = (priced: PricedRows): Uint8Array => {
     const flags = new Uint8Array(index.length);
-    mark(flags, periods, new PricedRows(index, columns), nextTime);
+    mark(flags, periods, priced, nextTime);
     return flags;
   };
-  if (!isFrame(x)) return flagsOf([]);
+  if (!isFrame(x)) return flagsOf(new PricedRows(index));
   return new MaskClass(
-    x.columns.map((column) => flagsOf([column])),
+    x.columns.map((column, col) => flagsOf(new PricedRows(index, [column], [x.labels[col]!]))),
     x,
   );
 }

@@ -2,7 +2,6 @@
 import { checkBoolean, checkChoice } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { Frame, Mask } from "../frame/frame.js";
-import type { Label } from "../frame/labels.js";
 import { inheritLookAhead } from "../frame/look-ahead.js";
 import { tableLike, takeColumnRows } from "../reshape/tables.js";
 import type { TimeLike } from "../time/instant.js";
@@ -91,18 +90,14 @@ function arrivingBars(arrivals: Int32Array, priced: PricedRows): Int32Array {
   return bars;
 }
 
-/**
- * A table of slow bars on the faster rows.
- * @param labels Those of the priced columns, by which a column that is given once finds its own symbol's rows.
- */
+/** A table of slow bars on the faster rows. A column that is given once waits for a price of its own symbol. */
 export function deliverTable<T extends Frame | Mask>(
   slow: T,
   arrivals: Int32Array,
   priced: PricedRows,
   once: boolean,
-  labels: readonly Label[] = [],
 ): T {
-  const { index } = priced;
+  const { index, labels } = priced;
   const common = once ? arrivingBars(arrivals, priced) : heldBars(arrivals, index.length);
   const bySymbol = new Map(once && labels.length > 1 ? labels.map(({ symbol }, col) => [symbol, col]) : []);
   const columns = slow.columns.map((column, col) => {

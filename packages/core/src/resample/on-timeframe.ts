@@ -154,7 +154,7 @@ export function onTimeframe<Bars extends TimedBars, Result extends object>(
   checkFunction(compute, { place, argument: "compute" });
   checkOptions(options, ["offset", ...DELIVERY_OPTIONS], place);
   const { onLastBar, once, nextTime } = resolveDelivery(options, closes.index, "lastBar", place);
-  const priced = new PricedRows(closes.index, closes.columns);
+  const priced = new PricedRows(closes.index, closes.columns, closes.labels);
   const periods = withoutBlanks(findPeriods(closes.index, { timeframe, offset: options.offset }, place), priced);
   const ends = periods.index.times.map((time) => periodEnd(periods.index.period!, time));
   const all = onLastBar
@@ -164,6 +164,6 @@ export function onTimeframe<Bars extends TimedBars, Result extends object>(
   const index = periods.index.slice(0, arrivals.length);
   const slower = slowerBars(bars, closes, index, periods.edges.slice(0, arrivals.length + 1));
   return bringBack(compute(slower as SlowerBars<Bars>), index, "the result of compute", (slow) =>
-    deliverTable(slow, arrivals, priced, once, closes.labels),
+    deliverTable(slow, arrivals, priced, once),
   ) as never;
 }

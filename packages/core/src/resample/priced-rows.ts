@@ -1,3 +1,6 @@
+import type { Frame } from "../frame/frame.js";
+import type { Label } from "../frame/labels.js";
+import { indexOfRows, rowsWithAny } from "../own-rows.js";
 import { TimeIndex } from "../time/time-index.js";
 import { endsPeriod } from "./timetable.js";
 
@@ -6,10 +9,14 @@ export class PricedRows {
   /** The last of them, or -1. */
   readonly last: number;
 
-  /** @param columns With none, every row counts. */
+  /**
+   * @param columns With none, every row counts.
+   * @param labels Those of the columns, by which an index that was cut tells their next prices.
+   */
   constructor(
     readonly index: TimeIndex,
-    readonly columns: readonly ArrayLike<number>[] = [],
+    readonly columns: readonly Float64Array[] = [],
+    readonly labels: readonly Label[] = [],
   ) {
     this.last = this.before(index.length);
   }
@@ -38,13 +45,37 @@ export class PricedRows {
    */
   endsPeriod(end: number, nextTime: number): boolean {
     const { index, last } = this;
-    if (last < index.length - 1) nextTime = NaN;
-    if (this.columns.length === 0 || nextTime >= end) return endsPeriod(index, end, nextTime);
-    const first = this.from(0);
-    const times = new Float64Array(last + 1 - first);
-    let count = 0;
-    for (let row = first; row <= last; row++) if (this.has(row)) times[count++] = index.times[row]!;
-    // Where some rows are blank, the index's next row may be one of those.
-    return endsPeriod(new TimeIndex(times.subarray(0, count), index.zone), end, count < times.length ? NaN : nextTime);
+    const nextPrices = this.labels.map(({ symbol }) => index.nextPrices?.get(symbol));
+    const isKnown = nextPrices.length > 0 && !nextPrices.includes(undefined);
+    const nextPrice = nextPrices.reduce<number>((first, time) => (time! < first ? time! : first), Infinity);
+    if (isKnown && nextPrice < Infinity) return nextPrice >= end;
+    const next = isKnown || last < index.length - 1 ? NaN : nextTime;
+    const rows = next >= end ? undefined : rowsWithAny(this.columns);
+    if (!rows?.length) return endsPeriod(index, end, next);
+    // Where rows are blank between the prices, the index's next row may be blank too.
+    return endsPeriod(indexOfRows(index, rows), end, rows.length <= last - rows[0]! ? NaN : next);
   }
+}
+
+/**
+ * The index of a frame's rows from `start` up to `end`. It knows when the next bar comes, and each symbol's next price,
+ * so that periods end on the same rows as in the whole frame.
+ */
+export function cutIndex({ index, columns, labels }: Frame, start: number, end: number): TimeIndex {
+  if (!index.dated) return index.slice(start, end);
+  const { times, zone, nextTime, period } = index;
+  const nextOf = ({ symbol }: Label, col: number): [unknown, number] => [
+    symbol,
+    times[new PricedRows(index, [columns[col]!]).from(end)] ?? index.nextPrices?.get(symbol) ?? NaN,
+  ];
+  const nextPrices = end < index.length ? new Map(labels.map(nextOf)) : index.nextPrices;
+  // Columns that share a symbol cannot be told apart by it.
+  const isClear = nextPrices?.size === labels.length || end >= index.length;
+  return new TimeIndex(
+    times.subarray(start, end),
+    zone,
+    times[end] ?? nextTime,
+    period,
+    isClear ? nextPrices : undefined,
+  );
 }

@@ -45,7 +45,7 @@ export function resample(x: Frame | Mask, options: ResampleOptions): Frame | Mas
       column,
     ),
   );
-  const index = resampledIndex(periods, new PricedRows(x.index, x.columns));
+  const index = resampledIndex(periods, new PricedRows(x.index, isFrame(x) ? x.columns : []));
   const reduced = reducedTable(x, options.reducer, columns, { index, labels: x.labels });
   return noteKnownAtStart(reduced, options.reducer === "first");
 }

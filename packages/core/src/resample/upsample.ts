@@ -114,10 +114,10 @@ export function upsample<T extends Frame | Mask>(
   }
   checkGrowth(x, index.length, place);
   const prices = isFrame(target) ? target : undefined;
-  const priced = new PricedRows(index, prices?.columns);
+  const priced = new PricedRows(index, prices?.columns, prices?.labels);
   const arrivals = onLastBar
     ? lastRowsWithin(x.index, ends, priced, nextTime)
     : firstRowsAfter(ends, targetTimeframe === undefined ? index.times : closingTimes(index, targetTimeframe));
-  const delivered = deliverTable(x, arrivals, priced, once, prices?.labels);
+  const delivered = deliverTable(x, arrivals, priced, once);
   return index.period ? noteKnownAtStart(delivered, !onLastBar && targetTimeframe === undefined) : delivered;
 }

@@ -28,6 +28,8 @@ export class TimeIndex {
     readonly nextTime = NaN,
     /** @internal For rows made by resampling, the period that each stands for. */
     readonly period?: Period,
+    /** @internal For rows cut from a longer table, the time of each symbol's next price, or NaN if it has none. */
+    readonly nextPrices?: ReadonlyMap<unknown, number>,
   ) {
     this.dated = typeof times !== "number";
     this.length = typeof times === "number" ? times : times.length;
@@ -100,11 +102,17 @@ export function isTimeIndex(value: unknown): value is TimeIndex {
   return brandOf(value) === "time index";
 }
 
+/** An index that shares no times with this one, and knows all that it does. */
+export function copyIndex(index: TimeIndex): TimeIndex {
+  const { zone, nextTime, period, nextPrices } = index;
+  return new TimeIndex(index.dated ? index.times.slice() : index.length, zone, nextTime, period, nextPrices);
+}
+
 /** The same rows, standing for another period or for none. */
 export function withPeriod(index: TimeIndex, period: Period | undefined): TimeIndex {
   return period === index.period || !index.dated
     ? index
-    : new TimeIndex(index.times, index.zone, index.nextTime, period);
+    : new TimeIndex(index.times, index.zone, index.nextTime, period, index.nextPrices);
 }
 
 /** An index, or the times to make one of. */
@@ -113,7 +121,9 @@ export type IndexLike = TimeIndex | ArrayLike<TimeLike>;
 export function toIndex(input: IndexLike, zone: string | undefined, place: string, argument = "index"): TimeIndex {
   if (zone !== undefined) zoneOffsets(zone, { place, argument: "zone" });
   if (isTimeIndex(input))
-    return zone === undefined || !input.dated ? input : new TimeIndex(input.times, zone, input.nextTime, input.period);
+    return zone === undefined || !input.dated
+      ? input
+      : new TimeIndex(input.times, zone, input.nextTime, input.period, input.nextPrices);
   if (!Array.isArray(input) && !ArrayBuffer.isView(input)) {
     throw new InputError({ code: "wrong-type", place, argument, value: input, expected: "an array of times" });
   }

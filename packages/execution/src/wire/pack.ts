@@ -130,7 +130,8 @@ class Packer {
       case "time index": {
         const { dated, nextTime, period } = value as TimeIndex;
         // Saved caches are keyed without the period.
-        const timetable = (period && !this.options.forKey) || Number.isFinite(nextTime) ? ["nextTime", "period"] : [];
+        const timetable =
+          (period && !this.options.forKey) || Number.isFinite(nextTime) ? ["nextTime", "period", "nextPrices"] : [];
         return ["index", ...parts(dated ? "times" : "length", "zone", ...timetable)];
       }
       case "perColumn list":

@@ -102,7 +102,7 @@ export function unpack({ text, buffers }: Packed): unknown {
         return new Mask(part(1), { index: part(2), labels: part(3) });
       case "index":
         return node.length > 3
-          ? new TimeIndex(part(1), part<string>(2), part<number>(3), part(4))
+          ? new TimeIndex(part(1), part<string>(2), part<number>(3), part(4), part(5))
           : new TimeIndex(part(1), part<string>(2));
       case "perColumn":
         return Object.assign(keep(perColumn([])), { values: part(1), symbols: part(2) });
