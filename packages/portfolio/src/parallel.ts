@@ -12,6 +12,7 @@ import {
   portfolioOf,
 } from "./entry-points.js";
 import type { Portfolio } from "./portfolio.js";
+import { taskModule } from "./task-module.js";
 import type { SharedRun, Simulated } from "./task.js";
 
 /** Options of {@link inParallel}. The default engine is `"threads"`. */
@@ -72,7 +73,7 @@ export async function inParallel<Options extends object>(
     earlier: continueFrom && JSON.stringify(continueFrom),
     options: { ...prices, ...rest, groupBy: groupBy === undefined ? undefined : groupOf },
   };
-  const task = { module: (await import("./task-module.js")).taskModule(), name: "simulateAccount" };
+  const task = { module: taskModule(), name: "simulateAccount" };
   const simulated = await execute<number, Simulated, SharedRun>(
     task,
     plan.accounts.map((_, position) => position),
