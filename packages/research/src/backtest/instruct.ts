@@ -67,7 +67,7 @@ function refusePromise(promise: Promise<unknown>): never {
     expected: "synchronous",
     got: "a Promise from it",
     remedy:
-      "Load what it needs beforehand, and pass that as a field of the data. For a rolling GARCH forecast, call garchVolatility.",
+      "Load what it needs beforehand, and pass that as a field of the data. For a rolling GARCH forecast, call rollingVolatility.",
   });
 }
 
