@@ -62,7 +62,7 @@ export { tableLike } from "./reshape/tables.js";
 export { withoutCredentials } from "./settings/credentials.js";
 export { spreadLabels } from "./frame/labels.js";
 export { sameBytes } from "./same-bytes.js";
-export { openSaved } from "./saved.js";
+export * from "./saved.js";
 export { checkRoom, COLUMN_BYTES, formatBytes, heapLimit, memoryLimit, tooLarge, type Need } from "./memory.js";
 export { deferFields } from "./records/deferred.js";
 export { lazyModule } from "./wasm.js";

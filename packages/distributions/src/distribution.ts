@@ -8,12 +8,14 @@ import {
   mapSeries,
   printable,
   printByToString,
+  stampOf,
 } from "@quantvine/core/internal";
 import { createRandom, type Random, type RandomOptions } from "@quantvine/math";
 import { checkRandom } from "@quantvine/math/internal";
 import { checkFormulas, complete, type Functions } from "./derive/complete.js";
 import { numericalMoments } from "./derive/moments.js";
 import type { DistributionFamily, Formulas, ParameterValues } from "./family.js";
+import { DISTRIBUTION_FORMAT } from "./formats.js";
 import { describe, toParameters, type ParameterInput } from "./parameters.js";
 import { distributions, type FamilyLike, type ParametersOf } from "./registry.js";
 
@@ -197,7 +199,7 @@ export class Distribution<P = ParameterValues> {
     const parameters = Object.fromEntries(
       entries.map(([name, value]) => [name, typeof value === "number" ? value : Array.from(value)]),
     );
-    return { format: "quantvine.distribution", version: 1, family: this.family, parameters };
+    return { ...stampOf(DISTRIBUTION_FORMAT), family: this.family, parameters };
   }
 
   #numericalMoments(): { mean: number; variance: number } {

@@ -3,6 +3,7 @@ import { checkInteger, checkNumber, checkOptions, isPlainObject, openSaved } fro
 import { Distribution } from "./distribution.js";
 import type { DistributionFamily } from "./family.js";
 import { FittedDistribution, type FitRecord } from "./fit/fitted.js";
+import { DISTRIBUTION_FORMAT } from "./formats.js";
 import { toParameters } from "./parameters.js";
 import { distributions } from "./registry.js";
 
@@ -38,7 +39,7 @@ export function distributionFromJson(
   checkOptions(options, ["families"], place);
   const { families = [] } = options;
   if (!Array.isArray(families)) throw refusal("families", families, "a list of families");
-  const stored = openSaved(json, "quantvine.distribution", place);
+  const stored = openSaved(json, DISTRIBUTION_FORMAT, place);
   if (typeof stored.family !== "string") throw refusal("json.family", stored.family, "a family's name");
   const definition = distributions.get(families.find(({ name }) => name === stored.family) ?? stored.family);
   const saved = stored.parameters;

@@ -9,6 +9,7 @@ import {
 } from "@quantvine/core/internal";
 import type { State } from "./dynamics.js";
 import type { GarchWarning } from "./fit/warnings.js";
+import { GARCH_FORMAT } from "./formats.js";
 import { GarchModel, toDynamics, type GarchEstimation } from "./model.js";
 import type { VolatilityProcess } from "./process.js";
 import { SPEC_OPTIONS, type Parts } from "./spec.js";
@@ -67,7 +68,7 @@ export function garchFromJson(json: unknown, options: GarchFromJsonOptions = {})
   checkOptions(options, ["processes"], place);
   const { processes = [] } = options;
   if (!Array.isArray(options.processes ?? [])) throw refusal("processes", processes, "a list of volatility processes");
-  const stored = openSaved(json, "quantvine.garch", place);
+  const stored = openSaved(json, GARCH_FORMAT, place);
   checkOptions(stored.spec, SPEC_OPTIONS, place, "json.spec");
   const spec = stored.spec as Record<string, unknown>;
   if (typeof spec.vol !== "string") throw refusal("json.spec.vol", spec.vol, "a process's name");

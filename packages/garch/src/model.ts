@@ -6,6 +6,7 @@ import {
   formatNumber,
   printable,
   printByToString,
+  stampOf,
   textTable,
 } from "@quantvine/core/internal";
 import type { Distribution } from "@quantvine/distributions";
@@ -13,6 +14,7 @@ import { byName } from "./arrays.js";
 import { Dynamics } from "./dynamics.js";
 import type { GarchWarning } from "./fit/warnings.js";
 import { FORECAST_OPTIONS, Forecaster, type Forecast, type ForecastOptions } from "./forecast.js";
+import { GARCH_FORMAT } from "./formats.js";
 import { futureDrift } from "./mean.js";
 import { simulatePaths, type GarchPaths, type Origin, type SimulateOptions } from "./paths.js";
 import { checkDomain, resolveSpec, SPEC_OPTIONS, toVector, type GarchSpec, type ResolvedGarchSpec } from "./spec.js";
@@ -133,8 +135,7 @@ export class GarchModel {
   toJSON(): SavedGarch {
     const { dynamics, state, sampleVariance } = this.origin;
     const json: SavedGarch = {
-      format: "quantvine.garch",
-      version: 1,
+      ...stampOf(GARCH_FORMAT),
       spec: structuredClone(this.spec),
       regressors: [...dynamics.parts.mean.regressors],
       params: { ...this.params },

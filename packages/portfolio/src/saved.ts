@@ -1,5 +1,5 @@
 import { InputError } from "@quantvine/core";
-import { DAY, isPlainObject, openSaved, TimeIndex } from "@quantvine/core/internal";
+import { DAY, defineFormat, isPlainObject, openSaved, stampOf, TimeIndex } from "@quantvine/core/internal";
 import { UNRECORDED } from "./analysis/assumptions.js";
 import type { Book, Results } from "./analysis/book.js";
 import type { Market } from "./options/market.js";
@@ -7,7 +7,7 @@ import type { Market } from "./options/market.js";
 // A saved portfolio is { format, version, checksum, arrays, body }. `arrays` holds each distinct Float64Array once, as
 // little-endian base64. In `body`, {"$": ["array", 3]} points there, and {"$": ["number", "NaN"]} is what JSON lacks.
 
-const FORMAT = "quantvine.portfolio";
+const FORMAT = defineFormat({ name: "quantvine.portfolio", version: 1 });
 
 /** A portfolio as JSON. Beyond the format and version its layout is not for reading: use `portfolioFromJson`. */
 export interface SavedPortfolio {
@@ -109,7 +109,7 @@ export function encodeResults({ index, books, ...rest }: Results): SavedPortfoli
   const times = index.dated ? index.times : index.length;
   const body = encode({ times, zone: index.zone, ...rest, books: books.map(toSaved) }, found, "portfolio");
   const arrays = Array.from(found.keys(), toBase64);
-  return { format: FORMAT, version: 1, checksum: checksumOf(arrays, body), arrays, body } as Contents;
+  return { ...stampOf(FORMAT), checksum: checksumOf(arrays, body), arrays, body } as Contents;
 }
 
 /** For a file that holds only the number of periods in a year: it was given, unless the times imply it. */

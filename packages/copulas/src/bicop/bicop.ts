@@ -1,5 +1,5 @@
 import { frame, type Frame, type NumberArray, type NumberOperand, type NumbersLike } from "@quantvine/core";
-import { brand, brandOf, checkChoice, checkNumber, checkOptions } from "@quantvine/core/internal";
+import { brand, brandOf, checkChoice, checkNumber, checkOptions, stampOf } from "@quantvine/core/internal";
 import { formatNumber, printByToString } from "@quantvine/core/internal";
 import { compositions } from "../composites/composition.js";
 import type { CopulaFamily, ParameterValues, TailDependence } from "../family/contract.js";
@@ -9,6 +9,7 @@ import { tailDependenceOf } from "../family/tails.js";
 import { familyTau, signOf } from "../family/tau.js";
 import { DEFAULT_PSI0, scoresOf, type Scores } from "../fit/criteria.js";
 import { toPairData, type PairDataOptions } from "../fit/pair-data.js";
+import { BICOP_FORMAT } from "../formats.js";
 import type { Rotation } from "../kernel/kernel.js";
 import { rotate } from "../kernel/rotate.js";
 import { Uniforms } from "../kernel/uniforms.js";
@@ -185,8 +186,7 @@ export class Bicop {
     const { family, rotation, parameters, varTypes, parameterCount } = this;
     const parents = compositions.get(this.definition)?.parents.map((parent) => parent.toJSON());
     return {
-      format: "quantvine.bicop",
-      version: 1,
+      ...stampOf(BICOP_FORMAT),
       family,
       rotation,
       parameters: [...parameters],

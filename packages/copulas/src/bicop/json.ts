@@ -3,6 +3,7 @@ import { restoreFamily } from "../composites/family.js";
 import type { CopulaFamily } from "../family/contract.js";
 import { copulaFamilies } from "../family/registry.js";
 import type { Scores } from "../fit/criteria.js";
+import { BICOP_FORMAT } from "../formats.js";
 import type { Rotation } from "../kernel/kernel.js";
 import { Bicop } from "./bicop.js";
 import { FittedBicop } from "./fitted.js";
@@ -46,7 +47,7 @@ export function bicopFromJson(json: unknown, options?: FromJsonOptions): Bicop |
 export function bicopFromJson(json: unknown, options: FromJsonOptions = {}): Bicop | FittedBicop {
   const place = "bicopFromJson";
   checkOptions(options, ["families"], place);
-  const saved = openSaved<SavedBicop>(json, "quantvine.bicop", place);
+  const saved = openSaved<SavedBicop>(json, BICOP_FORMAT, place);
   const { rotation, varTypes, parameterCount, fit } = saved;
   const parents = Array.isArray(saved.parents) && saved.parents.map((parent) => bicopFromJson(parent, options));
   const definition = parents

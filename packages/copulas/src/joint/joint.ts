@@ -1,7 +1,8 @@
 import { frame, InputError, isFrame, type Frame } from "@quantvine/core";
-import { brand, checkOptions, isPlainObject, printByToString, textTable } from "@quantvine/core/internal";
+import { brand, checkOptions, isPlainObject, printByToString, stampOf, textTable } from "@quantvine/core/internal";
 import { isDistribution, type Distribution, type SavedDistribution } from "@quantvine/distributions";
 import type { Bicop } from "../bicop/bicop.js";
+import { JOINT_DISTRIBUTION_FORMAT } from "../formats.js";
 import { Uniforms } from "../kernel/uniforms.js";
 import { boundedCdf, toTolerance, type CdfOptions } from "../multivariate/copula.js";
 import { columnsOfPoints, forCompleteRows, matchNames, type Points } from "../multivariate/points.js";
@@ -169,8 +170,7 @@ export class JointDistribution {
       throw new InputError({ ...problem, code: "wrong-type", place: "toJSON" });
     }
     return {
-      format: "quantvine.joint-distribution",
-      version: 1,
+      ...stampOf(JOINT_DISTRIBUTION_FORMAT),
       ...(names && { names: [...names] }),
       margins: this.margins.map((margin) => margin.toJSON()),
       ...(copula && { copula: copula.toJSON!() }),

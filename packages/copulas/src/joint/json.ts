@@ -4,6 +4,7 @@ import { distributionFromJson, type DistributionFamily } from "@quantvine/distri
 import type { Bicop } from "../bicop/bicop.js";
 import { bicopFromJson } from "../bicop/json.js";
 import type { CopulaFamily } from "../family/contract.js";
+import { JOINT_DISTRIBUTION_FORMAT } from "../formats.js";
 import { copulaFromJson } from "../multivariate/json.js";
 import type { CopulaLike } from "./dependence.js";
 import { jointDistribution, type JointDistribution, type SavedJointDistribution } from "./joint.js";
@@ -46,7 +47,7 @@ function restoreCopula(json: unknown, { families, readCopula }: JointFromJsonOpt
 export function jointDistributionFromJson(json: unknown, options: JointFromJsonOptions = {}): JointDistribution {
   checkOptions(options, ["families", "marginFamilies", "readCopula"], place);
   if (options.readCopula !== undefined) checkFunction(options.readCopula, { place, argument: "readCopula" });
-  const { names, margins, copula } = openSaved<SavedJointDistribution>(json, "quantvine.joint-distribution", place);
+  const { names, margins, copula } = openSaved<SavedJointDistribution>(json, JOINT_DISTRIBUTION_FORMAT, place);
   if (!Array.isArray(margins) || margins.length === 0)
     throw refusal("json.margins", margins, "a list of saved distributions");
   const areNames =

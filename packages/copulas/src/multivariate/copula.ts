@@ -6,12 +6,14 @@ import {
   checkOptions,
   formatNumber,
   printByToString,
+  stampOf,
   textTable,
 } from "@quantvine/core/internal";
 import type { Matrix, MatrixLike } from "@quantvine/math";
 import { describeFit } from "../bicop/fitted.js";
 import type { ParameterValues } from "../family/contract.js";
 import type { Scores } from "../fit/criteria.js";
+import { COPULA_FORMAT } from "../formats.js";
 import { Uniforms } from "../kernel/uniforms.js";
 import { checkUnit } from "../sample.js";
 import { drawUniforms, type SimulateOptions } from "../simulation.js";
@@ -150,7 +152,7 @@ export class Copula {
       ...(names && { names: [...names] }),
       ...(matrix && { correlation: matrix.map((row) => Array.from(row)) }),
     };
-    return { format: "quantvine.copula", version: 1, family, dimension, parameters: { ...parameters }, ...extras };
+    return { ...stampOf(COPULA_FORMAT), family, dimension, parameters: { ...parameters }, ...extras };
   }
 
   /** One line: the family, dimension and parameters. `console.log` shows the same. */

@@ -1,4 +1,5 @@
 import { checkBoolean, checkNumber, openSaved } from "@quantvine/core/internal";
+import { COPULA_FORMAT } from "../formats.js";
 import { Copula, FittedCopula, type CopulaFit } from "./copula.js";
 import { toSpecification } from "./create.js";
 import type { MultivariateFamily } from "./specification.js";
@@ -29,7 +30,7 @@ export interface SavedCopula {
  */
 export function copulaFromJson(json: unknown): Copula | FittedCopula {
   const place = "copulaFromJson";
-  const saved = openSaved<SavedCopula>(json, "quantvine.copula", place);
+  const saved = openSaved<SavedCopula>(json, COPULA_FORMAT, place);
   const specification = toSpecification(saved, place);
   if (!saved.fit) return new Copula(specification);
   const { logLik, aic, bic, observations, parameterCount, converged, stdErrors } = saved.fit;

@@ -3,13 +3,16 @@ import { checkNumber, isPlainObject } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { Layout } from "../frame/frame.js";
 import { toLabels, type Label } from "../frame/labels.js";
+import { defineFormat, knownVersions, migrate } from "../saved.js";
 import type { Period } from "../time/period.js";
 import { TimeIndex, toIndex } from "../time/time-index.js";
 import { parseTimeframe } from "../time/timeframe.js";
 import { zoneOffsets } from "../time/zones.js";
 
 const KEY = "quantvine";
-export const VERSION = 1;
+export const FRAME_FORMAT = defineFormat({ name: "quantvine.frame", version: 1 });
+export const MASK_FORMAT = defineFormat({ name: "quantvine.mask", version: 1 });
+export const RECORDS_FORMAT = defineFormat({ name: "quantvine.records", version: 1 });
 
 /** Times as runs of `[first, step, count]`, which is short for regular bars; or a number of undated rows. */
 interface SavedLayout {
@@ -83,13 +86,17 @@ export function readNote<Note extends SchemaNote | FieldNote>(
     throw damaged(place, text, cause);
   }
   if (!isPlainObject(note)) throw damaged(place, text);
-  if (note.version === undefined || note.version === VERSION) return note as Note;
+  // A field's note has no version of its own.
+  if (note.version === undefined) return note as Note;
+  const format = [MASK_FORMAT, RECORDS_FORMAT].find(({ name }) => name === note.format) ?? FRAME_FORMAT;
+  const current = migrate<Note>(note, format, place);
+  if (current) return current;
   throw new InputError({
     code: "unknown-version",
     place,
     argument: "the table's format version",
     value: note.version,
-    expected: String(VERSION),
+    expected: knownVersions(format),
     remedy: "A later release wrote it: update quantvine.",
   });
 }

@@ -7,9 +7,20 @@ import { isLabelValue } from "../frame/labels.js";
 import { looksAhead } from "../frame/look-ahead.js";
 import { knownAtStart } from "../frame/timing.js";
 import { isRecords, type CodedField, type Records } from "../records/records.js";
+import { stampOf } from "../saved.js";
 import type { TimeIndex } from "../time/time-index.js";
 import { parseOffset } from "../time/zones.js";
-import { saveLayout, savePeriod, toJson, VERSION, writeNote, type FieldNote, type SchemaNote } from "./metadata.js";
+import {
+  FRAME_FORMAT,
+  MASK_FORMAT,
+  RECORDS_FORMAT,
+  saveLayout,
+  savePeriod,
+  toJson,
+  writeNote,
+  type FieldNote,
+  type SchemaNote,
+} from "./metadata.js";
 
 interface ArrowColumn {
   name: string;
@@ -125,8 +136,7 @@ function assemble(columns: readonly ArrowColumn[], length: number, note: SchemaN
 function convert(x: unknown, place: string): Table {
   if (isTable(x))
     return assemble(tableColumns(x), x.rows, {
-      format: isMask(x) ? "quantvine.mask" : "quantvine.frame",
-      version: VERSION,
+      ...(isMask(x) ? stampOf(MASK_FORMAT) : stampOf(FRAME_FORMAT)),
       period: savePeriod(x.index),
     });
   if (!isRecords(x))
@@ -138,7 +148,7 @@ function convert(x: unknown, place: string): Table {
       expected: "a frame, a mask or records",
     });
   const layout = x.layout && saveLayout(x.layout);
-  return assemble(recordColumns(x, place), x.length, { format: "quantvine.records", version: VERSION, layout });
+  return assemble(recordColumns(x, place), x.length, { ...stampOf(RECORDS_FORMAT), layout });
 }
 
 /**

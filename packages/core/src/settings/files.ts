@@ -1,6 +1,7 @@
 import { checkBoolean, checkOptions, isPlainObject } from "../checks.js";
 import { InputError, QuantvineError } from "../errors.js";
 import { requireNode } from "../platform.js";
+import { stampOf } from "../saved.js";
 import { writeFileWhole } from "../write-file.js";
 import { applyChange } from "./access.js";
 import { withoutCredentials } from "./credentials.js";
@@ -20,7 +21,7 @@ function checkPath(value: unknown, place: string, argument: string): asserts val
 export function saveSettings(path: string | URL): { omitted: string[] } {
   checkPath(path, "saveSettings", "path");
   const { values, omitted } = withoutCredentials(currentValues());
-  const text = JSON.stringify({ format: FORMAT, version: 1, settings: encode(values) }, undefined, 2);
+  const text = JSON.stringify({ ...stampOf(FORMAT), settings: encode(values) }, undefined, 2);
   writeFileWhole(path, `${text}\n`, "saveSettings");
   return { omitted };
 }

@@ -1,12 +1,13 @@
 import { checkBoolean, checkFunction, checkOptions, isPlainObject } from "../checks.js";
 import { InputError } from "../errors.js";
+import { defineFormat, knownVersions, migrate, stampOf } from "../saved.js";
 import { toChange } from "./access.js";
 import { withoutCredentials } from "./credentials.js";
 import { checkSections } from "./resolve.js";
 import { currentValues, runInScope, state } from "./state.js";
 import { atomic, EMPTY, merge, toKeys, type Tree } from "./tree.js";
 
-export const FORMAT = "quantvine.settings";
+export const FORMAT = defineFormat({ name: "quantvine.settings", version: 1 });
 
 /** Settings as plain data, which survives both `structuredClone` and JSON. A saved file holds the same. */
 export interface SettingsSnapshot {
@@ -47,15 +48,22 @@ function decode(value: unknown, place: string): unknown {
 /** The settings in a snapshot or saved file, or in plain JSON that holds just the sections. */
 export function readSaved(saved: unknown, place: string): Tree {
   if (isPlainObject(saved) && typeof saved.format === "string") {
-    const { format, version, settings } = saved;
-    if (format !== FORMAT)
-      throw new InputError({ code: "wrong-format", place, argument: "format", value: format, expected: `"${FORMAT}"` });
-    if (version !== 1) {
-      const remedy = "If a later release wrote it, update quantvine.";
-      throw new InputError({ code: "wrong-format", place, argument: "version", value: version, expected: "1", remedy });
+    const { format, version } = saved;
+    if (format !== FORMAT.name)
+      throw new InputError({
+        code: "wrong-format",
+        place,
+        argument: "format",
+        value: format,
+        expected: `"${FORMAT.name}"`,
+      });
+    const current = migrate(saved, FORMAT, place);
+    if (!current) {
+      const [expected, remedy] = [knownVersions(FORMAT), "If a later release wrote it, update quantvine."];
+      throw new InputError({ code: "wrong-format", place, argument: "version", value: version, expected, remedy });
     }
-    checkOptions(saved, ["format", "version", "settings", "locks"], place, "the saved settings");
-    saved = settings;
+    checkOptions(current, ["format", "version", "settings", "locks"], place, "the saved settings");
+    saved = current.settings;
   }
   return decode(toChange(saved, place), place) as Tree;
 }
@@ -70,7 +78,7 @@ export function snapshotSettings(options: { credentials?: boolean } = {}): Setti
   const { credentials = true } = options;
   checkBoolean(credentials, { place, argument: "credentials" });
   const values = credentials ? currentValues() : withoutCredentials(currentValues()).values;
-  const snapshot = { format: FORMAT, version: 1, settings: encode(values) as Tree } as const;
+  const snapshot = { ...stampOf(FORMAT), settings: encode(values) as Tree };
   return state.locks.length === 0 ? snapshot : { ...snapshot, locks: state.locks.map((keys) => [...keys]) };
 }
 
@@ -83,7 +91,7 @@ export function restoreSettings(snapshot: SettingsSnapshot): void;
 export function restoreSettings<T>(snapshot: SettingsSnapshot, run: () => T): T;
 export function restoreSettings(snapshot: SettingsSnapshot, run?: () => unknown): unknown {
   const place = "restoreSettings";
-  if (!isPlainObject(snapshot) || snapshot.format !== FORMAT) {
+  if (!isPlainObject(snapshot) || snapshot.format !== FORMAT.name) {
     const expected = "what snapshotSettings() returned";
     throw new InputError({ code: "wrong-type", place, argument: "snapshot", value: snapshot, expected });
   }

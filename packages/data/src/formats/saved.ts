@@ -1,5 +1,5 @@
 // What a table cannot say is kept as JSON under one key of a Parquet or Arrow file's metadata.
-import { isPlainObject, type CorporateAction } from "@quantvine/core/internal";
+import { defineFormat, isPlainObject, migrate, stampOf, type CorporateAction } from "@quantvine/core/internal";
 import { adjustedCloseOf } from "../actions.js";
 import { ADJUSTMENTS, type Adjustment, type Bars } from "../bars.js";
 import type { Origin } from "../remote/origin.js";
@@ -8,7 +8,7 @@ import type { Reading } from "../table/reading.js";
 import { isZone, readTyped, type DecodedTable } from "./typed-table.js";
 
 export const SAVED_KEY = "quantvine.data";
-const VERSION = 1;
+const FORMAT = defineFormat({ name: SAVED_KEY, version: 1 });
 
 interface Saved {
   format: typeof SAVED_KEY;
@@ -33,7 +33,7 @@ export function savedNote(bars: readonly Bars[], zone: string): string {
     actions: own.actions?.length && !adjustedCloseOf(own) ? own.actions : undefined,
     zone: own.zone,
   }));
-  return JSON.stringify({ format: SAVED_KEY, version: VERSION, zone, symbols } satisfies Saved);
+  return JSON.stringify({ ...stampOf(FORMAT), zone, symbols } satisfies Saved);
 }
 
 function isOrigin(origin: unknown): boolean {
@@ -45,13 +45,14 @@ function isOrigin(origin: unknown): boolean {
 }
 
 function parseNote(text: string, reading: Reading): Saved {
-  const saved = JSON.parse(text) as Saved;
-  if (saved.version > VERSION) {
+  const stored = JSON.parse(text) as Saved;
+  if (stored.version > FORMAT.version) {
     throw reading.error(
       "unknown-version",
-      `its format has version ${saved.version}, and this release knows ${VERSION}. Update quantvine.`,
+      `its format has version ${stored.version}, and this release knows ${FORMAT.version}. Update quantvine.`,
     );
   }
+  const saved = migrate<Saved>(stored, FORMAT, reading.place) ?? stored;
   const isSound = saved.symbols.every(
     ({ adjustment, origin, actions = [], zone = "UTC" }) =>
       ADJUSTMENTS.includes(adjustment) &&

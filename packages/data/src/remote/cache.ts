@@ -1,7 +1,10 @@
 import {
+  defineFormat,
   nominalLength,
+  openSaved,
   parseTimeframe,
   requireNode,
+  stampOf,
   withoutCredentials,
   writeFileWhole,
 } from "@quantvine/core/internal";
@@ -10,8 +13,7 @@ import { extendBars } from "./extend.js";
 import { fetchBars, type Fetched, type OnPage, type Span } from "./fetch-bars.js";
 import type { Session } from "./session.js";
 
-const KEY = "quantvine.cache";
-const VERSION = 1;
+const FORMAT = defineFormat({ name: "quantvine.cache", version: 1 });
 
 /** All of a symbol's finished bars from `from` (null for the earliest) up to `to`. */
 interface Entry {
@@ -31,21 +33,19 @@ function pathOf({ target: { source, symbol }, settings, exchange, place }: Sessi
     .join(settings.cache as string, `${source.name}-${symbol.replace(/\W+/g, "_").slice(0, 40)}-${hash}.arrow`);
 }
 
-/** A file that is missing, damaged or of another version is as good as none. */
-async function readEntry(path: string, symbol: string): Promise<Entry | undefined> {
+/** A file that is missing, damaged or of a later release is as good as none. */
+async function readEntry(path: string, symbol: string, place: string): Promise<Entry | undefined> {
   try {
     const bytes = process.getBuiltinModule("node:fs").readFileSync(path);
     const table = (await import("apache-arrow")).tableFromIPC(bytes);
-    const { version, from, to, adjustment } = JSON.parse(table.schema.metadata.get(KEY)!) as Omit<Entry, "bars"> & {
-      version: number;
-      adjustment: Adjustment;
-    };
+    const note = table.schema.metadata.get(FORMAT.name);
+    const { from, to, adjustment } = openSaved<Omit<Entry, "bars"> & { adjustment: Adjustment }>(note, FORMAT, place);
     const fields = new Map(
       table.schema.fields.map(({ name }) => [name, table.getChild(name)!.toArray() as Float64Array]),
     );
     const times = fields.get("time")!;
     fields.delete("time");
-    return version === VERSION && times.length > 0 && ADJUSTMENTS.includes(adjustment)
+    return times.length > 0 && ADJUSTMENTS.includes(adjustment)
       ? { bars: { symbol, times, fields, adjustment }, from, to }
       : undefined;
   } catch {
@@ -56,10 +56,7 @@ async function readEntry(path: string, symbol: string): Promise<Entry | undefine
 async function writeEntry(path: string, { bars, from, to }: Entry, place: string): Promise<void> {
   const { makeTable, tableToIPC } = await import("apache-arrow");
   const table = makeTable({ time: bars.times, ...Object.fromEntries(bars.fields) });
-  table.schema.metadata.set(
-    KEY,
-    JSON.stringify({ format: KEY, version: VERSION, from, to, adjustment: bars.adjustment }),
-  );
+  table.schema.metadata.set(FORMAT.name, JSON.stringify({ ...stampOf(FORMAT), from, to, adjustment: bars.adjustment }));
   writeFileWhole(path, tableToIPC(table, "file"), place);
 }
 
@@ -68,7 +65,7 @@ export async function fetchCached(session: Session, span: Span, onPage: OnPage, 
   const { place, settings, target } = session;
   const path = pathOf(session, span.zone);
   const start = span.start ?? -Infinity;
-  const found = await readEntry(path, target.symbol);
+  const found = await readEntry(path, target.symbol, place);
   const entry = found && (found.from ?? -Infinity) <= start && start <= found.to ? found : undefined;
   if (entry && span.end <= entry.to)
     return { bars: barsBetween(entry.bars, start, span.end), unfinishedFrom: Infinity };

@@ -1,5 +1,6 @@
 import { InputError, QuantvineError } from "@quantvine/core";
-import { checkOptions, isPlainObject, requireNode, writeFileWhole } from "@quantvine/core/internal";
+import { checkOptions, isPlainObject, migrate, requireNode, stampOf, writeFileWhole } from "@quantvine/core/internal";
+import { RUNS_FORMAT } from "./formats.js";
 import type { Tracker } from "./tracker.js";
 
 /** Options of {@link localTracker}. */
@@ -9,7 +10,6 @@ export interface LocalTrackerOptions {
 }
 
 const place = "localTracker";
-const FORMAT = "quantvine.runs";
 
 const node = (): NodeJS.Process => requireNode("The local tracker", "Use a tracker with a server, such as mlflow.");
 
@@ -26,11 +26,10 @@ async function readRuns(path: string, experiment: string): Promise<unknown[]> {
   } catch (cause) {
     throw refuse("cannot be read as JSON. Restore it, or move it out of the folder.", cause);
   }
-  if (isPlainObject(saved) && saved.format === FORMAT && saved.version !== 1)
-    throw refuse("was saved by a later release. Upgrade @quantvine/research.");
-  if (!isPlainObject(saved) || saved.format !== FORMAT || !Array.isArray(saved.runs))
-    throw refuse("holds no runs. Move it out of the folder.");
-  return saved.experiment === experiment ? (saved.runs as unknown[]) : [];
+  const file = isPlainObject(saved) && saved.format === RUNS_FORMAT.name ? migrate(saved, RUNS_FORMAT, place) : {};
+  if (!file) throw refuse("was saved by a later release. Upgrade @quantvine/research.");
+  if (!Array.isArray(file.runs)) throw refuse("holds no runs. Move it out of the folder.");
+  return file.experiment === experiment ? (file.runs as unknown[]) : [];
 }
 
 /**
@@ -50,7 +49,7 @@ export function localTracker(options: LocalTrackerOptions = {}): Tracker {
   return {
     name: "local",
     async log(experiment, runs) {
-      const text = JSON.stringify({ format: FORMAT, version: 1, experiment, runs });
+      const text = JSON.stringify({ ...stampOf(RUNS_FORMAT), experiment, runs });
       writeFileWhole(pathOf(experiment, `${Date.now()}-${crypto.randomUUID().slice(0, 8)}.json`), text, place);
     },
     async load(experiment, { signal }) {

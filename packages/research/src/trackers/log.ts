@@ -1,9 +1,10 @@
 import { InputError, QuantvineError } from "@quantvine/core";
-import { checkChoice, checkOptions, showValue } from "@quantvine/core/internal";
+import { checkChoice, checkOptions, showValue, stampOf } from "@quantvine/core/internal";
 import { sweptOptions } from "../backtest/instruct.js";
 import type { Params } from "../strategies/strategy.js";
 import type { SweepContext } from "../sweep/context.js";
 import type { SweepResults, SweepRow } from "../sweep/results.js";
+import { RUN_FORMAT } from "./formats.js";
 import { EXPERIMENT_OPTIONS, trackerOf, type ExperimentOptions } from "./registry.js";
 import { encodeFields } from "./run.js";
 import type { StoredRun } from "./tracker.js";
@@ -26,8 +27,7 @@ function storedRun(row: SweepRow, { context, trials, metrics }: SweepResults, lo
   const given = Object.entries({ ...options, ...sweptOptions(strategy, pick(context.grid.names)) });
   const omitted: string[] = [];
   return {
-    format: "quantvine.run",
-    version: 1,
+    ...stampOf(RUN_FORMAT),
     strategy: strategy.name,
     symbol: row.symbol,
     params: encodeFields(pick(Object.keys(strategy.params ?? {})), "params.", omitted),

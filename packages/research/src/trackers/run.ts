@@ -1,7 +1,8 @@
 // A run's values to JSON and back. Reading one builds plain data alone.
 import { QuantvineError } from "@quantvine/core";
-import { isPlainObject, showValue } from "@quantvine/core/internal";
+import { isPlainObject, migrate, showValue } from "@quantvine/core/internal";
 import type { Params } from "../strategies/strategy.js";
+import { RUN_FORMAT } from "./formats.js";
 import type { JsonValue, StoredRun } from "./tracker.js";
 
 /** One backtest that a tracker gave back. */
@@ -62,8 +63,8 @@ const decodeFields = (fields: object): Params =>
 const isText = (value: unknown): boolean => typeof value === "string";
 const isTime = (value: unknown): boolean => value === null || Number.isFinite(value);
 const FIELD_TESTS: Readonly<Record<keyof StoredRun, (value: unknown) => boolean>> = {
-  format: (value) => value === "quantvine.run",
-  version: (value) => value === 1,
+  format: (value) => value === RUN_FORMAT.name,
+  version: (value) => value === RUN_FORMAT.version,
   strategy: isText,
   symbol: isText,
   params: isPlainObject,
@@ -78,7 +79,8 @@ const FIELD_TESTS: Readonly<Record<keyof StoredRun, (value: unknown) => boolean>
 
 /** Checks what a tracker gave back. `source` names it in a message. */
 export function readRun(stored: unknown, source: string): TrackedRun {
-  const fields = isPlainObject(stored) ? stored : {};
+  const given = isPlainObject(stored) ? stored : {};
+  const fields = (given.format === RUN_FORMAT.name && migrate(given, RUN_FORMAT, source)) || given;
   for (const name in FIELD_TESTS) {
     if (FIELD_TESTS[name as keyof StoredRun](fields[name])) continue;
     const remedy =
@@ -88,7 +90,7 @@ export function readRun(stored: unknown, source: string): TrackedRun {
       `${source} has a run whose ${name} is ${showValue(fields[name])}. ${remedy}`,
     );
   }
-  const run = stored as StoredRun;
+  const run = fields as unknown as StoredRun;
   return {
     strategy: run.strategy,
     symbol: run.symbol,

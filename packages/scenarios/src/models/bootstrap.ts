@@ -5,9 +5,11 @@ import {
   checkOptions,
   formatNumber,
   meanOf,
-  printable,
   pick,
+  printable,
+  stampOf,
 } from "@quantvine/core/internal";
+import { BLOCK_BOOTSTRAP_FORMAT } from "../formats.js";
 import { warningLines, whole, type ScenarioWarning } from "../warnings.js";
 import { driftWarnings, extraDrift, type Drift } from "./drift.js";
 import { checkAssets, historyWarnings, readHistory, sharedRows } from "./history.js";
@@ -128,8 +130,7 @@ export class BlockBootstrap extends MarketModel {
   toJSON(): SavedBlockBootstrap {
     const { rows, returns, shifts } = this.#parts;
     return {
-      format: "quantvine.block-bootstrap",
-      version: 1,
+      ...stampOf(BLOCK_BOOTSTRAP_FORMAT),
       names: [...this.names],
       periodsPerYear: this.periodsPerYear || null,
       blockLength: this.blockLength,

@@ -6,10 +6,12 @@ import {
   formatNumber,
   isPlainObject,
   printable,
+  stampOf,
 } from "@quantvine/core/internal";
 import { isGarchModel, volatilityProcesses, type GarchFits, type SavedGarch, type GarchModel } from "@quantvine/garch";
 import { pathSimulator } from "@quantvine/garch/internal";
 import type { Obstacle } from "@quantvine/research/internal";
+import { COPULA_GARCH_FORMAT } from "../formats.js";
 import { warningLines, type ScenarioWarning } from "../warnings.js";
 import { isSavable, uniformsOf, type DrawUniforms, type JoiningCopula } from "./dependence.js";
 import { marginWarnings, unitWarnings } from "./margin-warnings.js";
@@ -175,8 +177,7 @@ export class CopulaGarch extends MarketModel {
       });
     }
     return {
-      format: "quantvine.copula-garch",
-      version: 1,
+      ...stampOf(COPULA_GARCH_FORMAT),
       names: [...this.names],
       periodsPerYear: this.periodsPerYear || null,
       returnType: this.returnType,

@@ -3,6 +3,7 @@ import { InputError } from "@quantvine/core";
 import { checkInteger, checkNumber, isPlainObject, openSaved, type Bounds } from "@quantvine/core/internal";
 import { garchFromJson } from "@quantvine/garch";
 import { vineFromJson } from "@quantvine/vines";
+import { BLOCK_BOOTSTRAP_FORMAT, COPULA_GARCH_FORMAT } from "../formats.js";
 import { checkNames } from "../per-asset.js";
 import type { ScenarioWarning } from "../warnings.js";
 import { BlockBootstrap } from "./bootstrap.js";
@@ -58,7 +59,7 @@ function toCopula(saved: unknown): JoiningCopula | undefined {
  * @example marketModelFromJson(JSON.stringify(model));
  */
 export function marketModelFromJson(json: unknown): CopulaGarch | BlockBootstrap {
-  const saved = openSaved(json, ["quantvine.copula-garch", "quantvine.block-bootstrap"], place);
+  const saved = openSaved(json, [COPULA_GARCH_FORMAT, BLOCK_BOOTSTRAP_FORMAT], place);
   const { names } = saved;
   checkNames(names, Array.isArray(names) ? names.length : 0, { place, argument: "json.names" });
   const facts: ModelFacts & { shifts: number[] } = {

@@ -1,6 +1,7 @@
 import { checkBoolean, checkInteger, checkNumber, checkOptions, openSaved } from "@quantvine/core/internal";
 import type { CopulaFamily } from "@quantvine/copulas";
 import { distributionFromJson, type DistributionFamily } from "@quantvine/distributions";
+import { MIXED_VINE_FORMAT } from "../formats.js";
 import { vineFromJson } from "../saved/json.js";
 import { toList } from "../structure/check.js";
 import { FittedMixedVine, MixedVine, type SavedMixedVine } from "./mixed-vine.js";
@@ -15,7 +16,7 @@ export interface MixedFromJsonOptions {
 
 export function readMixedVine(json: unknown, options: MixedFromJsonOptions, place: string): MixedVine {
   checkOptions(options, ["families", "marginFamilies"], place);
-  const saved = openSaved<SavedMixedVine>(json, "quantvine.mixed-vine", place);
+  const saved = openSaved<SavedMixedVine>(json, MIXED_VINE_FORMAT, place);
   const vine = vineFromJson(saved.vine, { families: options.families });
   const margins = toList(saved.margins, vine.dimension, place, "margins").map((margin) =>
     distributionFromJson(margin, { families: options.marginFamilies }),

@@ -1,9 +1,10 @@
 import { frame, InputError, type Frame } from "@quantvine/core";
-import { brand, brandOf, checkOptions, formatNumber, isPlainObject } from "@quantvine/core/internal";
+import { brand, brandOf, checkOptions, formatNumber, isPlainObject, stampOf } from "@quantvine/core/internal";
 import { printByToString, textTable } from "@quantvine/core/internal";
 import type { Points, SimulateOptions } from "@quantvine/copulas";
 import { columnsOfPoints, drawUniforms, forCompleteRows, matchNames } from "@quantvine/copulas/internal";
 import { isDistribution, type Distribution, type SavedDistribution } from "@quantvine/distributions";
+import { MIXED_VINE_FORMAT } from "../formats.js";
 import type { SavedVine } from "../saved/json.js";
 import { edgeTable } from "../vine/summary.js";
 import { nameOf } from "../vine/variables.js";
@@ -91,7 +92,7 @@ export class MixedVine {
   /** What `JSON.stringify` saves, and {@link mixedVineFromJson} reads. */
   toJSON(): SavedMixedVine {
     const margins = this.margins.map((margin) => margin.toJSON());
-    return { format: "quantvine.mixed-vine", version: 1, margins, vine: this.vine.toJSON() };
+    return { ...stampOf(MIXED_VINE_FORMAT), margins, vine: this.vine.toJSON() };
   }
 
   /** The vine in one line, and a line for each margin. `console.log` shows the same. */

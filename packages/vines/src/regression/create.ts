@@ -1,5 +1,6 @@
 import { InputError, type Frame } from "@quantvine/core";
 import { checkNumber, checkOptions, openSaved } from "@quantvine/core/internal";
+import { COPULA_REGRESSION_FORMAT } from "../formats.js";
 import { fitMixed, MIXED_OPTIONS, readData, type FitMixedVineOptions } from "../mixed/fit.js";
 import { readMixedVine, type MixedFromJsonOptions } from "../mixed/json.js";
 import { isMixedVine, type FittedMixedVine, type MixedVine } from "../mixed/mixed-vine.js";
@@ -82,7 +83,7 @@ export function copulaRegression<Model extends MixedVine>(
  */
 export function copulaRegressionFromJson(json: unknown, options: MixedFromJsonOptions = {}): CopulaRegression {
   const place = "copulaRegressionFromJson";
-  const saved = openSaved<SavedCopulaRegression>(json, "quantvine.copula-regression", place);
+  const saved = openSaved<SavedCopulaRegression>(json, COPULA_REGRESSION_FORMAT, place);
   const model = readMixedVine(saved.model, options, place);
   const response = explicitResponse(model, saved.response, place);
   const ranges = toList(saved.ranges, model.dimension - 1, place, "ranges").map((range, c): Range => {

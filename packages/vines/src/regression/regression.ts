@@ -6,10 +6,12 @@ import {
   inheritLookAhead,
   printable,
   printByToString,
+  stampOf,
   toNumbers,
 } from "@quantvine/core/internal";
 import type { Points } from "@quantvine/copulas";
 import { FLOOR, take, Uniforms } from "@quantvine/copulas/internal";
+import { COPULA_REGRESSION_FORMAT } from "../formats.js";
 import type { Law } from "../mixed/law.js";
 import { place as placeOn, tailsOf, valuesAt, type Margin } from "../mixed/margins.js";
 import type { MixedVine, SavedMixedVine } from "../mixed/mixed-vine.js";
@@ -169,8 +171,7 @@ export class CopulaRegression<Model extends MixedVine = MixedVine> {
   /** What `JSON.stringify` saves, and {@link copulaRegressionFromJson} reads. */
   toJSON(): SavedCopulaRegression {
     return {
-      format: "quantvine.copula-regression",
-      version: 1,
+      ...stampOf(COPULA_REGRESSION_FORMAT),
       model: this.model.toJSON(),
       response: this.response,
       ranges: this.ranges.map(([low, high]) => [low, high]),

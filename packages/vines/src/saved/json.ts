@@ -1,5 +1,6 @@
 import { checkBoolean, checkNumber, checkOptions, openSaved } from "@quantvine/core/internal";
 import { bicopFromJson, type FromJsonOptions, type SavedBicop } from "@quantvine/copulas";
+import { VINE_FORMAT } from "../formats.js";
 import { toList } from "../structure/check.js";
 import { fromArrays } from "../structure/create.js";
 import type { StructureArrays } from "../structure/structure.js";
@@ -38,7 +39,7 @@ export function vineFromJson(json: unknown, options?: FromJsonOptions): Vine | F
 export function vineFromJson(json: unknown, options: FromJsonOptions = {}): Vine | FittedVine {
   const place = "vineFromJson";
   checkOptions(options, ["families"], place);
-  const saved = openSaved<SavedVine>(json, "quantvine.vine", place);
+  const saved = openSaved<SavedVine>(json, VINE_FORMAT, place);
   const structure = fromArrays(saved.structure, place, "structure");
   const { dimension, truncation } = structure;
   const names = toNames(saved.names, dimension, place);

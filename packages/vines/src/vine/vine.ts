@@ -1,9 +1,18 @@
 import { frame, InputError, type Frame, type NumberArray } from "@quantvine/core";
-import { brand, brandOf, checkChoice, checkInteger, checkNumber, checkOptions } from "@quantvine/core/internal";
+import {
+  brand,
+  brandOf,
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  stampOf,
+} from "@quantvine/core/internal";
 import { printByToString } from "@quantvine/core/internal";
 import { bicop, type Bicop, type Points, type SimulateOptions } from "@quantvine/copulas";
 import { drawUniforms, effectiveRows, weightedSum } from "@quantvine/copulas/internal";
 import { createRandom, fillUniform } from "@quantvine/math";
+import { VINE_FORMAT } from "../formats.js";
 import type { SavedVine } from "../saved/json.js";
 import { positionsOf, type StructureEdge, type VineStructure } from "../structure/structure.js";
 import { vineCdf, type VineCdfOptions } from "./cdf.js";
@@ -275,8 +284,7 @@ export class Vine {
   /** What `JSON.stringify` saves, and {@link vineFromJson} reads. */
   toJSON(): SavedVine {
     return {
-      format: "quantvine.vine",
-      version: 1,
+      ...stampOf(VINE_FORMAT),
       ...(this.names && { names: [...this.names] }),
       varTypes: [...this.varTypes],
       ...(this.steps.some(Boolean) && { steps: this.steps.map((steps) => (steps ? [...steps] : null)) }),
