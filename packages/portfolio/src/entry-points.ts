@@ -1,12 +1,13 @@
 import { isFrame, perColumn } from "@quantvine/core";
 import { Broadcast, checkOptions, isArray, Mask, resolveGroups, toNumbers } from "@quantvine/core/internal";
 import { randomSignals } from "@quantvine/signals";
-import type { Book } from "./analysis/book.js";
+import type { Book } from "./book/book.js";
 import { simulate } from "./engine/loop.js";
-import { HOLDING_OPTIONS, OPTION_NAMES, SIGNAL_OPERANDS, type AnyOptions } from "./options/defaults.js";
 import { adviseOnOption } from "./options/foreign-options.js";
+import { OPTION_NAMES, SIGNAL_OPERANDS } from "./options/lists.js";
 import { makePlan, type Plan } from "./options/plan.js";
 import { portfolioSettings } from "./options/settings.js";
+import type { AnyOptions } from "./options/table.js";
 import type {
   HoldingOptions,
   OrderFunctionOptions,
@@ -19,7 +20,7 @@ import { keepSpecimens } from "./specimens.js";
 
 function planHolding(options: HoldingOptions): Plan {
   const place = "fromHolding";
-  checkOptions(options, HOLDING_OPTIONS, place, "options", adviseOnOption);
+  checkOptions(options, OPTION_NAMES.holding, place, "options", adviseOnOption);
   const close = options.data?.close ?? options.close;
   const held = options.continueFrom?.results?.books.flatMap(({ cols, columns }) =>
     cols.filter((_, i) => columns[i]!.market.mark.at(-1)! > 0),

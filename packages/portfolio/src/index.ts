@@ -9,13 +9,13 @@ export type { SavedPortfolio } from "./saved.js";
 
 export type { PortfolioSettings } from "./options/settings.js";
 export type * from "./options/types.js";
-export type * from "./engine/context-types.js";
-export type { FlowKind, OrderType, StopType } from "./engine/ledger.js";
-export type { UnfilledReason } from "./engine/outcomes.js";
+export type * from "./options/context-types.js";
+export type { FlowKind, OrderType, StopType } from "./book/ledger.js";
+export type { UnfilledReason } from "./book/outcomes.js";
 
-export type { Assumptions } from "./analysis/assumptions.js";
+export type { Assumptions } from "./book/assumptions.js";
 export type { CashFlow, FilledOrder, HistoryEntry, UnfilledCount } from "./analysis/events.js";
-export type { Stats, StatsRow } from "./analysis/stats.js";
+export type { Stats, StatsRow } from "./metrics/stats.js";
 export type { Trade, Trades } from "./analysis/trades.js";
 
 export type { Metric, MetricInput } from "./metrics/metric.js";

@@ -19,8 +19,6 @@ import {
   isPlainObject,
   printByToString,
 } from "@quantvine/core/internal";
-import type { Assumptions } from "./analysis/assumptions.js";
-import { booksOf, initCashOf, type Book, type Results } from "./analysis/book.js";
 import {
   makeCashFlows,
   makeHistory,
@@ -42,11 +40,13 @@ import {
   fillValue,
   forEachHolding,
 } from "./analysis/series.js";
-import { makeStats, type Stats } from "./analysis/stats.js";
 import { makeTrades, type Trades } from "./analysis/trades.js";
+import type { Assumptions } from "./book/assumptions.js";
+import { booksOf, initCashOf, type Book, type Results } from "./book/book.js";
 import { measureGroups } from "./metrics/measure.js";
 import type { Metric } from "./metrics/metric.js";
 import { metrics, type MetricName } from "./metrics/registry.js";
+import { makeStats, type Stats } from "./metrics/stats.js";
 import { decodeResults, encodeResults, type SavedPortfolio } from "./saved.js";
 import { warningsOf } from "./warnings/of-run.js";
 

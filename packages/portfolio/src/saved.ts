@@ -1,8 +1,8 @@
 import { InputError } from "@quantvine/core";
 import { DAY, defineFormat, isPlainObject, openSaved, stampOf, TimeIndex } from "@quantvine/core/internal";
-import { UNRECORDED } from "./analysis/assumptions.js";
-import type { Book, Results } from "./analysis/book.js";
-import type { Market } from "./options/market.js";
+import { UNRECORDED } from "./book/assumptions.js";
+import type { Book, Results } from "./book/book.js";
+import type { Market } from "./book/market.js";
 
 // A saved portfolio is { format, version, checksum, arrays, body }. `arrays` holds each distinct Float64Array once, as
 // little-endian base64. In `body`, {"$": ["array", 3]} points there, and {"$": ["number", "NaN"]} is what JSON lacks.

@@ -1,5 +1,5 @@
 // What a worker runs for `inParallel`. Not public API.
-import type { Book } from "./analysis/book.js";
+import type { Book } from "./book/book.js";
 import { simulate } from "./engine/loop.js";
 import { planners } from "./entry-points.js";
 import type { Plan } from "./options/plan.js";

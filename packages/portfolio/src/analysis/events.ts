@@ -1,8 +1,8 @@
 import { deferFields, RecordBuffer, Records, type FieldData, type Schema } from "@quantvine/core/internal";
-import * as L from "../engine/ledger.js";
-import type { FlowKind, OrderType, StopType } from "../engine/ledger.js";
-import { OUTCOMES, type UnfilledReason } from "../engine/outcomes.js";
-import type { Book, Results } from "./book.js";
+import type { Book, Results } from "../book/book.js";
+import * as L from "../book/ledger.js";
+import type { FlowKind, OrderType, StopType } from "../book/ledger.js";
+import { OUTCOMES, type UnfilledReason } from "../book/outcomes.js";
 import { PositionTracker } from "./position-tracker.js";
 
 /** A filled order. */

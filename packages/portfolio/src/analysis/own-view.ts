@@ -1,9 +1,9 @@
 import type { TimeIndex } from "@quantvine/core";
 import { countBefore, pick } from "@quantvine/core/internal";
-import { DEPOSIT, FIRST_FLOW, kindAt, ROW, SIGNAL_ROW, WIDTH } from "../engine/ledger.js";
-import { resolvePeriodsPerYear } from "../options/time-options.js";
-import { ownIndex, pricedRows } from "../own-bars.js";
-import type { Book, Results } from "./book.js";
+import type { Book, Results } from "../book/book.js";
+import { DEPOSIT, FIRST_FLOW, kindAt, ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
+import { ownIndex, pricedRows } from "../book/own-bars.js";
+import { resolvePeriodsPerYear } from "../book/year.js";
 
 /** Some books with their own bars alone, which is what their figures are measured on. It holds no open, high or low. */
 export interface OwnView {

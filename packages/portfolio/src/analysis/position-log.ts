@@ -1,6 +1,6 @@
-import * as L from "../engine/ledger.js";
-import type { Market } from "../options/market.js";
-import type { Book } from "./book.js";
+import type { Book } from "../book/book.js";
+import * as L from "../book/ledger.js";
+import type { Market } from "../book/market.js";
 import { appraise, copyTrade, PositionTracker, type PriceRange } from "./position-tracker.js";
 import type { Trade } from "./trades.js";
 

@@ -1,5 +1,5 @@
-import * as L from "../engine/ledger.js";
-import { reachOf, type Market } from "../options/market.js";
+import * as L from "../book/ledger.js";
+import { reachOf, type Market } from "../book/market.js";
 import type { Trade } from "./trades.js";
 
 /** The highest and lowest of some prices. */

@@ -8,12 +8,12 @@ import {
   resolveGroups,
   TimeIndex,
 } from "@quantvine/core/internal";
-import { ROW, SIGNAL_ROW, WIDTH } from "../engine/ledger.js";
-import { makeMarket, type Market } from "../options/market.js";
-import { requireTimes } from "../options/time-options.js";
+import { commonAssumptions } from "../book/assumptions.js";
+import { booksOf, type Book, type Results } from "../book/book.js";
+import { ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
+import { makeMarket, type Market } from "../book/market.js";
+import { requireTimes } from "../book/year.js";
 import { marketWarnings } from "../warnings/of-run.js";
-import { commonAssumptions } from "./assumptions.js";
-import { booksOf, type Book, type Results } from "./book.js";
 import { coarseRowOf } from "./trades.js";
 
 /** A group to be, with the labels of its books' columns. */

@@ -1,5 +1,5 @@
-import { CASH, DEPOSIT, FIRST_FLOW, kindAt, memberAt, POSITION, PRICE, ROW, SIZE, WIDTH } from "../engine/ledger.js";
-import { initCashOf, type Book } from "./book.js";
+import { initCashOf, type Book } from "../book/book.js";
+import { CASH, DEPOSIT, FIRST_FLOW, kindAt, memberAt, POSITION, PRICE, ROW, SIZE, WIDTH } from "../book/ledger.js";
 
 // Each function here adds a book's part of a series to `out`, so that a group is the sum of its books.
 // A unary plus tells V8 that a loop variable is a number, without which it would be boxed on every pass.

@@ -1,7 +1,7 @@
 import { rangesFromRows, type Ranges } from "@quantvine/core";
 import { countBefore, deferFields, RecordBuffer, Records, type FieldData, type Schema } from "@quantvine/core/internal";
-import { FIRST_FLOW, kindAt, memberAt, POSITION, SIZE, STOP_TYPES, WIDTH, type StopType } from "../engine/ledger.js";
-import type { Book, Results } from "./book.js";
+import type { Book, Results } from "../book/book.js";
+import { FIRST_FLOW, kindAt, memberAt, POSITION, SIZE, STOP_TYPES, WIDTH, type StopType } from "../book/ledger.js";
 import { logsOf } from "./position-log.js";
 import { PositionTracker } from "./position-tracker.js";
 

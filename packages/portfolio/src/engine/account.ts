@@ -1,31 +1,34 @@
 import type { RecordBuffer, Timeframe } from "@quantvine/core/internal";
-import type { Market } from "../options/market.js";
+import * as L from "../book/ledger.js";
+import type { TimeStop } from "../book/live.js";
+import type { Market } from "../book/market.js";
+import type { Order, Stops } from "../book/order.js";
+import type { UnfilledCounts, UnfilledReason } from "../book/outcomes.js";
+import { OwnBars, ownIndex, pricedRows } from "../book/own-bars.js";
+import { resolveFrequency } from "../book/year.js";
 import type { AccountPlan, Plan } from "../options/plan.js";
-import type { Stops } from "../options/stop-options.js";
 import type { Terms } from "../options/terms.js";
-import { resolveFrequency } from "../options/time-options.js";
-import { OwnBars, ownIndex, pricedRows } from "../own-bars.js";
-import type { Callbacks } from "./callbacks.js";
 import { Costs, Fill } from "./costs.js";
-import * as L from "./ledger.js";
 import type { LiveStops } from "./live-stops.js";
-import type { Order } from "./order.js";
-import type { UnfilledCounts, UnfilledReason } from "./outcomes.js";
 import { SignalCursor } from "./signal-list.js";
 
 /** The most entries that a ledger is given room for on a guess. */
 const MOST_GUESSED = 1 << 21;
 
-/** When a time stop closes a position. */
-export interface TimeStop {
-  readonly stopType: number;
-  /** The first row, and the first start of a bar, at which it is due; one of them is Infinity. */
-  readonly row: number;
-  readonly time: number;
-  /** Whether it is due already at the close of the bar that reaches `time`. */
-  readonly lastBefore: boolean;
-  /** Whether it fills at the open, and not the close, of the bar on which it is due. */
-  readonly atOpen: boolean;
+/** An order that a callback asks for, and when it is to fill. */
+export interface Placed {
+  readonly order: Order;
+  readonly timing: Plan["timing"];
+}
+
+/** Where the loop hands over to a run's callbacks. */
+export interface Hooks {
+  readonly state: unknown;
+  /** The `signal` callback's decision; undefined if the run has none. */
+  signal(leg: Leg): Placed | undefined;
+  orderFunction(leg: Leg): void;
+  afterOrder(leg: Leg, order: Order, before: number, filled: boolean, reason: UnfilledReason | undefined): void;
+  endBar(): void;
 }
 
 /** One column of an account. */
@@ -129,7 +132,7 @@ export class Account {
   /** The orders about to run together. */
   readonly batch: Order[] = [];
   readonly fill = new Fill();
-  callbacks: Callbacks | undefined = undefined;
+  callbacks: Hooks | undefined = undefined;
 
   constructor(
     readonly plan: Plan,

@@ -1,8 +1,7 @@
-import type { SideStops } from "../options/stop-options.js";
+import { AT_CLOSE } from "../book/ledger.js";
+import type { Order, SideStops } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
-import { AT_CLOSE } from "./ledger.js";
 import { LiveStops } from "./live-stops.js";
-import type { Order } from "./order.js";
 import { makeTimeStops } from "./time-stops.js";
 
 const isSet = (ladder: SideStops<number>[number]): boolean =>

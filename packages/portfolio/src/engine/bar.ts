@@ -1,10 +1,10 @@
 // The three parts of a bar, for the first `count` of the columns in `awake`.
 import { NO_STOP } from "@quantvine/signals/internal";
+import { AT_CLOSE, AT_OPEN, IN_BAR } from "../book/ledger.js";
 import type { Account, Leg } from "./account.js";
 import { anchorAtClose } from "./arm-stops.js";
 import { deferStops, runBatch } from "./batch.js";
 import { checkMargin, checkStops, checkTimeStops, firstOf, followBar, highOf, isAtRisk, lowOf } from "./exits.js";
-import { AT_CLOSE, AT_OPEN, IN_BAR } from "./ledger.js";
 import { decide, decidesAtOpen, releaseWaiting } from "./placing.js";
 import { checkResting } from "./resting.js";
 

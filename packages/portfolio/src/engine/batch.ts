@@ -1,9 +1,10 @@
+import { AT_CLOSE, AT_OPEN, IN_BAR } from "../book/ledger.js";
+import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
 import { checkStops, followBar } from "./exits.js";
-import { AT_CLOSE, AT_OPEN, IN_BAR } from "./ledger.js";
-import { closingOrder, type Order } from "./order.js";
+import { closingOrder } from "./order.js";
 import { sequence } from "./sequence.js";
 import { applySignals } from "./signal-rules.js";
 

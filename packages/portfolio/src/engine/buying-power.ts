@@ -1,6 +1,6 @@
+import { AT_CLOSE, AT_OPEN } from "../book/ledger.js";
+import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
-import { AT_CLOSE, AT_OPEN } from "./ledger.js";
-import type { Order } from "./order.js";
 
 /**
  * The cash that a position ties up, so that free cash is the balance less the sum of these.

@@ -1,17 +1,18 @@
 import { InputError, QuantvineError } from "@quantvine/core";
 import { checkNumber, checkOptions } from "@quantvine/core/internal";
 import { PositionLog, replay } from "../analysis/position-log.js";
+import * as L from "../book/ledger.js";
+import type { Order } from "../book/order.js";
+import type { UnfilledReason } from "../book/outcomes.js";
+import type { OrderRequest, OrderResult } from "../options/context-types.js";
 import type { Plan } from "../options/plan.js";
-import type { Account, Leg } from "./account.js";
+import type { Account, Hooks, Leg, Placed } from "./account.js";
 import { revalue } from "./buying-power.js";
-import type { OrderRequest, OrderResult } from "./context-types.js";
 import { ColumnContext, type Host } from "./context.js";
 import { execute } from "./execute.js";
-import * as L from "./ledger.js";
-import { makeOrder, type Order } from "./order.js";
-import type { UnfilledReason } from "./outcomes.js";
+import { makeOrder } from "./order.js";
 import { rest, sendToMarket } from "./placing.js";
-import { readRequest, TERM_NAMES, type Placed } from "./requests.js";
+import { readRequest, TERM_NAMES } from "./requests.js";
 
 const SIGNAL_NAMES = ["entry", "exit", "shortEntry", "shortExit"] as const;
 const SIGNAL_KEYS = [...SIGNAL_NAMES, ...TERM_NAMES];
@@ -35,7 +36,7 @@ function copyOf(state: unknown, place: string): unknown {
 }
 
 /** Calls a run's callbacks for one account, and checks what they ask for. */
-export class Callbacks implements Host {
+export class Callbacks implements Hooks, Host {
   state: unknown;
   readonly contexts: readonly ColumnContext[];
   readonly #account: Account;
@@ -72,7 +73,6 @@ export class Callbacks implements Host {
     });
   }
 
-  /** The `signal` callback's decision; undefined if the run has none. */
   signal(leg: Leg): Placed | undefined {
     if (!this.#user.signal) return undefined;
     const context = this.contexts[leg.member]!;

@@ -1,8 +1,8 @@
 import { DAY } from "@quantvine/core/internal";
+import { AT_CLOSE, AT_OPEN, FIRST_FLOW, FLOW_KINDS, type FlowKind } from "../book/ledger.js";
 import type { Lane } from "../options/lane.js";
 import type { Account, Leg } from "./account.js";
 import { freeCash } from "./buying-power.js";
-import { AT_CLOSE, AT_OPEN, FIRST_FLOW, FLOW_KINDS, type FlowKind } from "./ledger.js";
 import { add, isLess } from "./tolerance.js";
 
 /** Adds cash to an account, on behalf of one column. A ruined account takes no more. */

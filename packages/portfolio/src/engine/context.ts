@@ -3,14 +3,15 @@ import { checkChoice, checkInteger, checkNumber, checkOptions, findColumn, label
 import { DELTA_FORMATS, STOP_LOSS, TAKE_PROFIT, TRAILING_STOP } from "@quantvine/signals/internal";
 import { PositionLog } from "../analysis/position-log.js";
 import type { Trade } from "../analysis/trades.js";
-import { BAR_FIELDS } from "../options/market.js";
+import { AT_CLOSE } from "../book/ledger.js";
+import { BAR_FIELDS } from "../book/market.js";
+import type { Order } from "../book/order.js";
+import type { LiveStop, OrderContext, OrderRequest, OrderResult, Signals } from "../options/context-types.js";
 import type { Account, Leg } from "./account.js";
 import { freeCash } from "./buying-power.js";
 import { pay } from "./cash-flows.js";
-import type { LiveStop, OrderContext, OrderRequest, OrderResult, Signals } from "./context-types.js";
-import { AT_CLOSE } from "./ledger.js";
 import { LiveStops } from "./live-stops.js";
-import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT, type Order } from "./order.js";
+import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT } from "./order.js";
 import { decidesAtOpen } from "./placing.js";
 import { cancelResting } from "./resting.js";
 

@@ -1,9 +1,9 @@
+import { LIMIT, LIQUIDATION } from "../book/ledger.js";
+import type { Order } from "../book/order.js";
+import { OUTCOMES, type UnfilledReason } from "../book/outcomes.js";
 import type { Account, Leg } from "./account.js";
 import { armStops } from "./arm-stops.js";
 import { affordWithCash, affordWithMargin, lockedBy } from "./buying-power.js";
-import { LIMIT, LIQUIDATION } from "./ledger.js";
-import type { Order } from "./order.js";
-import { OUTCOMES, type UnfilledReason } from "./outcomes.js";
 import { requestedUnits } from "./sizing.js";
 import { add, isLess, roundDown, ZERO_SIZE } from "./tolerance.js";
 

@@ -1,9 +1,10 @@
 import { barHigh, barLow, fillAt, firstPrice, NO_STOP, TAKE_PROFIT } from "@quantvine/signals/internal";
-import type { Market } from "../options/market.js";
+import { AT_CLOSE, AT_OPEN, IN_BAR, LIQUIDATION } from "../book/ledger.js";
+import type { Market } from "../book/market.js";
+import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
 import { execute } from "./execute.js";
-import { AT_CLOSE, AT_OPEN, IN_BAR, LIQUIDATION } from "./ledger.js";
-import { closingOrder, type Order } from "./order.js";
+import { closingOrder } from "./order.js";
 import { dueTimeStop } from "./time-stops.js";
 import { isClose, isLess } from "./tolerance.js";
 

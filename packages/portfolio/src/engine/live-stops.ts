@@ -1,5 +1,7 @@
 import { StopRule, STOP_LOSS, TRAILING_STOP } from "@quantvine/signals/internal";
-import { STOP_OPTIONS, THRESHOLD, type Ladder, type SideStops } from "../options/stop-options.js";
+import type { Ladder, SideStops } from "../book/order.js";
+import { STOP_OPTIONS } from "../options/lists.js";
+import { THRESHOLD } from "../options/stop-options.js";
 
 /** A position's price stops: the shared rule, and for each stop the ladder that it works through. */
 export class LiveStops extends StopRule {

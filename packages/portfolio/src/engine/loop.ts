@@ -1,11 +1,11 @@
-import type { Book } from "../analysis/book.js";
+import type { Book } from "../book/book.js";
+import { AT_OPEN, closeLedger, openLedger } from "../book/ledger.js";
 import type { AccountPlan, Plan } from "../options/plan.js";
 import { Account, type Leg } from "./account.js";
 import { closeBar, crossBar, hasLevels, openBar } from "./bar.js";
 import { Callbacks } from "./callbacks.js";
 import { endOfBarFlows, startOfBarFlows } from "./cash-flows.js";
 import { followSkippedBars, isAtRisk } from "./exits.js";
-import { AT_OPEN, closeLedger, openLedger } from "./ledger.js";
 import { restore, snapshot } from "./snapshot.js";
 import { canStride, stride } from "./stride.js";
 import { nextWake } from "./wake.js";

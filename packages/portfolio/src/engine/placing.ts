@@ -1,11 +1,12 @@
 import { levelFrom } from "@quantvine/signals/internal";
+import { AT_CLOSE, AT_OPEN, LIMIT, MARKET, TRIGGER } from "../book/ledger.js";
+import type { Order, Stops } from "../book/order.js";
 import type { Lane } from "../options/lane.js";
-import { mapStops, type Stops } from "../options/stop-options.js";
+import { mapStops } from "../options/stop-options.js";
 import { timeAfter } from "../options/time-options.js";
 import type { Account, Leg } from "./account.js";
 import { openOf } from "./exits.js";
-import { AT_CLOSE, AT_OPEN, LIMIT, MARKET, TRIGGER } from "./ledger.js";
-import { LONG_ENTRY, LONG_EXIT, makeOrder, reuseOrder, SHORT_ENTRY, SHORT_EXIT, type Order } from "./order.js";
+import { LONG_ENTRY, LONG_EXIT, makeOrder, reuseOrder, SHORT_ENTRY, SHORT_EXIT } from "./order.js";
 import { cancelResting } from "./resting.js";
 import { applySignals, settleConflicts } from "./signal-rules.js";
 import { requestedUnits } from "./sizing.js";

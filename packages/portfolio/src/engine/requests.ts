@@ -1,16 +1,15 @@
 import { InputError } from "@quantvine/core";
 import { checkChoice, checkNumber } from "@quantvine/core/internal";
-import { SIZE_TYPES } from "../options/defaults.js";
-import type { Rule } from "../options/inputs.js";
-import type { Plan } from "../options/plan.js";
-import { ANY, PRICE, ROWS, STOP } from "../options/rules.js";
-import { STOP_OPTIONS, type SideStops } from "../options/stop-options.js";
-import { readDuration, requireTimes, timeAfter } from "../options/time-options.js";
-import type { Account, Leg } from "./account.js";
-import type { OrderTerms } from "./context-types.js";
+import { AT_CLOSE, LIMIT, TRIGGER } from "../book/ledger.js";
+import type { Order, SideStops } from "../book/order.js";
+import { requireTimes } from "../book/year.js";
+import type { OrderTerms } from "../options/context-types.js";
+import { STOP_OPTIONS } from "../options/lists.js";
+import { ANY, PRICE, ROWS, STOP, type Rule } from "../options/rules.js";
+import { OPTIONS } from "../options/table.js";
+import { readDuration, timeAfter } from "../options/time-options.js";
+import type { Account, Leg, Placed } from "./account.js";
 import { highOf, lowOf } from "./exits.js";
-import { AT_CLOSE, LIMIT, TRIGGER } from "./ledger.js";
-import type { Order } from "./order.js";
 import { draftOrder } from "./placing.js";
 
 export const TERM_NAMES = [
@@ -25,12 +24,6 @@ export const TERM_NAMES = [
   "tpStop",
 ];
 
-/** An order from a callback, and when it fills if it does not rest. */
-export interface Placed {
-  readonly order: Order;
-  readonly timing: Plan["timing"];
-}
-
 /** Checks what a callback asked for, and lays it over what the options hold for this row. */
 export function readRequest(account: Account, leg: Leg, terms: OrderTerms, place: string): Placed {
   const { plan, row } = account;
@@ -41,7 +34,8 @@ export function readRequest(account: Account, leg: Leg, terms: OrderTerms, place
   };
   const order = draftOrder(account, leg);
   order.size = number("size", ANY) ?? order.size;
-  if (terms.sizeType !== undefined) checkChoice(terms.sizeType, SIZE_TYPES, { place, argument: "sizeType" });
+  if (terms.sizeType !== undefined)
+    checkChoice(terms.sizeType, OPTIONS.sizeType.choices, { place, argument: "sizeType" });
   order.sizeType = terms.sizeType ?? order.sizeType;
   if ((order.sizeType === "percent" || order.sizeType === "risk") && Math.abs(order.size) > 1) {
     checkNumber(order.size, {

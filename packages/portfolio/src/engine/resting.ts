@@ -1,12 +1,12 @@
 import { fillAt, leastGap } from "@quantvine/signals/internal";
+import { AT_OPEN, LIMIT } from "../book/ledger.js";
+import type { Order } from "../book/order.js";
+import type { UnfilledReason } from "../book/outcomes.js";
 import type { Account, Leg } from "./account.js";
 import { prepare } from "./batch.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
 import { checkStops, firstOf, highOf, lowOf, openOf, runStops } from "./exits.js";
-import { AT_OPEN, LIMIT } from "./ledger.js";
-import type { Order } from "./order.js";
-import type { UnfilledReason } from "./outcomes.js";
 
 /** 1 if the price must rise to reach a resting order, and -1 if it must fall. */
 const toward = (order: Order): number => (order.type === LIMIT ? -order.side : order.side);

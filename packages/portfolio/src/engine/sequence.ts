@@ -1,5 +1,5 @@
+import type { Order } from "../book/order.js";
 import type { Account } from "./account.js";
-import type { Order } from "./order.js";
 import { cashNeeded } from "./sizing.js";
 
 /** Insertion sorts a bucket of up to this many orders faster than anything else. */

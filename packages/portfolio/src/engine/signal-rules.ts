@@ -1,7 +1,8 @@
-import type { Modes } from "../options/defaults.js";
+import type { Order } from "../book/order.js";
+import type { UnfilledReason } from "../book/outcomes.js";
+import type { Modes } from "../options/lists.js";
 import type { ConflictMode } from "../options/types.js";
-import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT, type Order } from "./order.js";
-import type { UnfilledReason } from "./outcomes.js";
+import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT } from "./order.js";
 
 /** Leaves one of an entry and an exit of the same side, or neither. `held` tells whether there is a position. */
 function settleSide(signals: number, entry: number, exit: number, mode: ConflictMode, held: boolean): number {

@@ -1,6 +1,6 @@
 import { levelFrom } from "@quantvine/signals/internal";
+import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
-import type { Order } from "./order.js";
 import { add } from "./tolerance.js";
 
 /** The loss on one unit from an entry at `price` to the nearer of its stop loss and trailing stop, with slippage. */

@@ -1,12 +1,12 @@
 // An account with one column spends most of its time going from one market order to the next. Between two alarms, the
 // parts of a bar have nothing to do but hand the order on, so it goes straight to `execute`. The ledger is the same.
+import { AT_CLOSE, AT_OPEN } from "../book/ledger.js";
 import type { Account } from "./account.js";
 import { closeBar, crossBar, hasLevels } from "./bar.js";
 import { prepare } from "./batch.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
 import { isAtRisk } from "./exits.js";
-import { AT_CLOSE, AT_OPEN } from "./ledger.js";
 import { decide, draftOrder, draftSized, withSignals } from "./placing.js";
 import { nextAlarm, nextDecision, nextWake } from "./wake.js";
 

@@ -1,9 +1,10 @@
 import { addTimeframe, DAY, fromWallClock, periodBounds, toWallClock } from "@quantvine/core/internal";
+import { AT_CLOSE, DT_STOP, TD_STOP } from "../book/ledger.js";
+import type { TimeStop } from "../book/live.js";
+import type { Order } from "../book/order.js";
 import type { Plan } from "../options/plan.js";
 import { timeAfter } from "../options/time-options.js";
-import type { Account, Leg, TimeStop } from "./account.js";
-import { AT_CLOSE, DT_STOP, TD_STOP } from "./ledger.js";
-import type { Order } from "./order.js";
+import type { Account, Leg } from "./account.js";
 
 /** When a bar ends, from its start and the frequency. The next row is never asked: it is not known yet. */
 function barEnd({ plan: { index }, frequency, row }: Account): number {

@@ -1,7 +1,7 @@
-import { reachOf } from "../options/market.js";
+import { AT_CLOSE } from "../book/ledger.js";
+import { reachOf } from "../book/market.js";
 import type { Account, Leg } from "./account.js";
 import { liquidationLevel } from "./exits.js";
-import { AT_CLOSE } from "./ledger.js";
 import { earliestTimeStop } from "./time-stops.js";
 
 /** The margin check forgives rounding, so a price this near to the liquidation level must wake it too. */

@@ -1,5 +1,4 @@
 import { InputError } from "@quantvine/core";
-import { booksOf, initCashOf, type Book, type Results } from "../analysis/book.js";
 import { ownViewOf, type OwnView } from "../analysis/own-view.js";
 import { copyTrade } from "../analysis/position-tracker.js";
 import {
@@ -12,7 +11,8 @@ import {
   type Equity,
 } from "../analysis/series.js";
 import { forEachExit, type Trade } from "../analysis/trades.js";
-import { WIDTH } from "../engine/ledger.js";
+import { booksOf, initCashOf, type Book, type Results } from "../book/book.js";
+import { WIDTH } from "../book/ledger.js";
 import type { Metric, MetricInput } from "./metric.js";
 import { loneReturnOf, momentsOf, SHORTCUTS, type Moments, type Shortcuts } from "./moments.js";
 import { builtInMetrics } from "./registry.js";

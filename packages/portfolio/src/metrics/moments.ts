@@ -1,5 +1,5 @@
-import type { Book } from "../analysis/book.js";
-import { CASH, DEPOSIT, kindAt, POSITION, WIDTH } from "../engine/ledger.js";
+import type { Book } from "../book/book.js";
+import { CASH, DEPOSIT, kindAt, POSITION, WIDTH } from "../book/ledger.js";
 import type { MetricInput } from "./metric.js";
 import { plainPathSums, simdPathSums } from "./path-sums.js";
 

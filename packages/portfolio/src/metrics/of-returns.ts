@@ -1,8 +1,8 @@
 import { InputError, isFrame, type NumbersLike, type Reduced, type RollingOptions, type Series } from "@quantvine/core";
 import { Broadcast, checkNumber, checkOptions, resolveWindow } from "@quantvine/core/internal";
-import { withoutLabel } from "../options/market.js";
+import { resolvePeriodsPerYear } from "../book/year.js";
+import { withoutLabel } from "../options/read-markets.js";
 import { portfolioSettings } from "../options/settings.js";
-import { resolvePeriodsPerYear } from "../options/time-options.js";
 import type { MarketOptions } from "../options/types.js";
 import { AnnualTerms, measure } from "./measure.js";
 import type { Metric, MetricInput } from "./metric.js";

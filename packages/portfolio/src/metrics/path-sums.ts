@@ -1,4 +1,4 @@
-import { CASH, POSITION, ROW, WIDTH } from "../engine/ledger.js";
+import { CASH, POSITION, ROW, WIDTH } from "../book/ledger.js";
 import { simd } from "../simd.js";
 
 /** An account with one column, whose marks have no gaps. */

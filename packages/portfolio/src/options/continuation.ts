@@ -1,10 +1,10 @@
 import { InputError } from "@quantvine/core";
 import { brandOf, listLabels, TimeIndex, type PriceBasis } from "@quantvine/core/internal";
+import { BAR_FIELDS, forwardFilled, makeMarket, type Bars, type Market } from "../book/market.js";
 import type { Portfolio } from "../portfolio.js";
 import type { Inputs } from "./inputs.js";
-import { BAR_FIELDS, forwardFilled, makeMarket, type Bars, type Market } from "./market.js";
-import type { Terms } from "./terms.js";
 import type { Plan } from "./plan.js";
+import type { Terms } from "./terms.js";
 
 type Extent = Pick<Plan, "index" | "labels" | "markets" | "benchmarks" | "accounts">;
 

@@ -1,157 +1,15 @@
 import { InputError } from "@quantvine/core";
 import { checkBoolean, checkChoice, checkFunction, checkNumber, checkOptions } from "@quantvine/core/internal";
-import { DELTA_FORMATS } from "@quantvine/signals/internal";
 import { adviseOnOption } from "./foreign-options.js";
-import { portfolioSettings, TIMINGS, type PortfolioSettings } from "./settings.js";
-import type { OrderFunctionOptions, SignalOptions } from "./types.js";
+import { defaultOf, MODE_NAMES, OPTION_NAMES, optionsOf, type Modes, type Source } from "./lists.js";
+import { portfolioSettings, type PortfolioSettings } from "./settings.js";
+import { BOOLEAN, OPTIONS, TIMINGS, type AnyOptions } from "./table.js";
 
-/** Every option of every entry point. */
-export type AnyOptions = SignalOptions & Partial<OrderFunctionOptions>;
-
-/** Where a run's orders come from. */
-export type Source = "signals" | "orders" | "function";
-
-export const SIZE_TYPES = [
-  "amount",
-  "value",
-  "percent",
-  "percentOfEquity",
-  "targetAmount",
-  "targetValue",
-  "targetPercent",
-  "risk",
-] as const;
-export const DIRECTIONS = ["longOnly", "shortOnly", "both"] as const;
-const CONFLICTS = ["ignore", "entry", "exit", "adjacent", "opposite"] as const;
-const BOOLEAN = [false, true] as const;
-
-/** The options that take one of a few values for the whole run. */
-const CHOICES = {
-  conventions: ["quantvine", "vectorbt"],
-  cashSharing: BOOLEAN,
-  allowLookAhead: BOOLEAN,
-  margin: BOOLEAN,
-  deltaFormat: DELTA_FORMATS,
-  stopEntryPrice: ["fillPrice", "price", "close"],
-  stopOnEntryBar: BOOLEAN,
-  stopSlippage: BOOLEAN,
-  uponStopUpdate: ["override", "keep", "average"],
-  callSeq: ["auto", "default", "reversed"],
-  accumulate: [false, true, "addOnly", "removeOnly"],
-  uponLongConflict: CONFLICTS,
-  uponShortConflict: CONFLICTS,
-  uponDirConflict: ["ignore", "long", "short", "adjacent", "opposite"],
-  uponOppositeEntry: ["ignore", "close", "closeReduce", "reverse", "reverseReduce"],
-  uponStop: ["keepSignals", "dropSignals"],
-  cancelOn: ["reversal", "signalEnd", "never"],
-} as const;
-
-export type Modes = { -readonly [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
-
-/** One literal, where a spread would give the loop objects of several layouts. */
-const defaultModes = (vectorbt: boolean): Modes => ({
-  conventions: vectorbt ? "vectorbt" : "quantvine",
-  cashSharing: false,
-  allowLookAhead: false,
-  margin: !vectorbt,
-  deltaFormat: "fraction",
-  stopEntryPrice: vectorbt ? "close" : "fillPrice",
-  stopOnEntryBar: !vectorbt,
-  stopSlippage: !vectorbt,
-  uponStopUpdate: "override",
-  callSeq: vectorbt ? "default" : "auto",
-  accumulate: false,
-  uponLongConflict: "ignore",
-  uponShortConflict: "ignore",
-  uponDirConflict: "ignore",
-  uponOppositeEntry: "reverseReduce",
-  uponStop: vectorbt ? "dropSignals" : "keepSignals",
-  cancelOn: "reversal",
-});
-
-export const COST_OPERANDS = [
-  "fees",
-  "fixedFees",
-  "slippage",
-  "minSize",
-  "maxSize",
-  "sizeGranularity",
-  "allowPartial",
-  "multiplier",
-  "leverage",
-  "maintenanceMargin",
-] as const;
-export const FLOW_OPERANDS = [
-  "cashDeposits",
-  "cashEarnings",
-  "cashDividends",
-  "fundingRate",
-  "interestRate",
-  "borrowRate",
-] as const;
-export const RESTING_OPERANDS = ["limitDelta", "limitPrice", "triggerDelta", "triggerPrice"] as const;
-export const SIGNAL_OPERANDS = ["entries", "exits", "shortEntries", "shortExits"] as const;
-const CALLBACKS = ["state", "adjust", "afterOrder", "afterBar", "signal", "orderFunction"];
-
-const COMMON = [
-  "data",
-  "close",
-  "open",
-  "high",
-  "low",
-  "index",
-  "frequency",
-  "periodsPerYear",
-  "yearLength",
-  "riskFreeRate",
-  "benchmark",
-  "groupBy",
-  "cashSharing",
-  "initCash",
-  "conventions",
-  "allowLookAhead",
-  "continueFrom",
-  "price",
-  "margin",
-  "direction",
-  ...COST_OPERANDS,
-  ...FLOW_OPERANDS,
-  "slStop",
-  "tslStop",
-  "tslThreshold",
-  "tpStop",
-  "tdStop",
-  "dtStop",
-  "deltaFormat",
-  "stopEntryPrice",
-  "stopOnEntryBar",
-  "stopSlippage",
-  "uponStopUpdate",
-  "state",
-  "adjust",
-  "afterOrder",
-  "afterBar",
-];
-export const HOLDING_OPTIONS = [...COMMON, "size", "sizeType", "callSeq"];
-const ORDERS = [...HOLDING_OPTIONS, ...RESTING_OPERANDS, "expiry"];
-
-/** The options that each entry point takes. */
-export const OPTION_NAMES: Readonly<Record<Source, readonly string[]>> = {
-  signals: [
-    ...SIGNAL_OPERANDS,
-    ...ORDERS,
-    "accumulate",
-    "uponLongConflict",
-    "uponShortConflict",
-    "uponDirConflict",
-    "uponOppositeEntry",
-    "uponStop",
-    "cancelOn",
-    "signal",
-  ],
-  orders: ORDERS,
-  function: ["orderFunction", ...COMMON],
-};
+/** Copies of these keep one layout, which the loop depends on for its speed. */
+const [OWN_MODES, VECTORBT_MODES] = [false, true].map(
+  (vectorbt) => Object.fromEntries(MODE_NAMES.map((name) => [name, defaultOf(name, vectorbt)])) as Modes,
+) as [Modes, Modes];
+const CALLBACKS: readonly string[] = optionsOf("callback");
 
 /** The options that the settings or the conventions can supply, with those filled in. */
 export type Defaulted = Required<
@@ -177,7 +35,9 @@ export function refuseBoth(options: AnyOptions, names: readonly (keyof AnyOption
 }
 
 function priceOf({ price, conventions }: AnyOptions, saved: PortfolioSettings): Defaulted["price"] {
-  return price ?? saved.price ?? ((conventions ?? saved.conventions) === "vectorbt" ? "close" : "nextOpen");
+  return (
+    price ?? saved.price ?? OPTIONS.price[(conventions ?? saved.conventions) === "vectorbt" ? "vectorbt" : "default"]
+  );
 }
 
 /** Whether a run with these options fills its orders on the bar after their decision. */
@@ -193,7 +53,7 @@ export function settle(given: AnyOptions, source: Source, place: string): Settle
   if (given.close !== undefined) refuseBoth(given, ["data", "close"], place);
   const saved = portfolioSettings.get();
   const vectorbt = (given.conventions ?? saved.conventions) === "vectorbt";
-  const modes = defaultModes(vectorbt);
+  const modes = { ...(vectorbt ? VECTORBT_MODES : OWN_MODES) };
   const levered = given.leverage !== undefined || given.maintenanceMargin !== undefined;
   if (levered) modes.margin = true;
 
@@ -201,8 +61,8 @@ export function settle(given: AnyOptions, source: Source, place: string): Settle
     const value: unknown = given[name as keyof AnyOptions];
     if (value === undefined) continue;
     const site = { place, argument: name };
-    if (name in CHOICES) {
-      const choices: readonly unknown[] = CHOICES[name as keyof Modes];
+    if (Object.hasOwn(modes, name)) {
+      const choices: readonly unknown[] = OPTIONS[name as keyof Modes].choices;
       if (choices === BOOLEAN) checkBoolean(value, site);
       else checkChoice(value, choices, site);
       (modes as Record<string, unknown>)[name] = value;
@@ -223,7 +83,7 @@ export function settle(given: AnyOptions, source: Source, place: string): Settle
     riskFreeRate: given.riskFreeRate ?? saved.riskFreeRate,
     price: priceOf(given, saved),
     periodsPerYear: ownYear ? given.periodsPerYear : saved.periodsPerYear,
-    yearLength: ownYear ? given.yearLength : (saved.yearLength ?? (vectorbt ? "365 days" : undefined)),
+    yearLength: ownYear ? given.yearLength : (saved.yearLength ?? (vectorbt ? OPTIONS.yearLength.vectorbt : undefined)),
   };
   checkNumber(defaulted.riskFreeRate, {
     place,

@@ -1,13 +1,7 @@
 import { InputError, looksAhead, type TimeIndex } from "@quantvine/core";
 import { Broadcast, checkChoice, isPerColumn, isTable, labelText } from "@quantvine/core/internal";
 import { Lane } from "./lane.js";
-
-/** Which numbers an option takes. */
-export interface Rule {
-  readonly expected: string;
-  readonly accepts: (value: number) => boolean;
-  readonly remedy?: string;
-}
+import type { Rule } from "./rules.js";
 
 /** A run's options that vary by row or column, brought to one shape and checked value by value. */
 export class Inputs {

@@ -1,27 +1,19 @@
 import { InputError, isFrame, type Label, type Layout, type TimeIndex } from "@quantvine/core";
 import { isPerColumn, resolveGroups, toIndex, toTime, type Timeframe } from "@quantvine/core/internal";
-import { assumptionsOf, type Assumptions } from "../analysis/assumptions.js";
-import type { Book, Results } from "../analysis/book.js";
+import type { Assumptions } from "../book/assumptions.js";
+import type { Book, Results } from "../book/book.js";
+import { forwardFilled, markedByCloses, type Market } from "../book/market.js";
+import { requireTimes, resolveFrequency, resolvePeriodsPerYear, type YearTerms } from "../book/year.js";
+import { assumptionsOf } from "./assumptions.js";
 import { joinEarlier, keepEarlierTerms } from "./continuation.js";
-import {
-  COST_OPERANDS,
-  FLOW_OPERANDS,
-  refuseBoth,
-  RESTING_OPERANDS,
-  settle,
-  SIGNAL_OPERANDS,
-  type AnyOptions,
-  type Defaulted,
-  type Modes,
-  type Source,
-} from "./defaults.js";
+import { refuseBoth, settle, type Defaulted } from "./defaults.js";
 import { Inputs } from "./inputs.js";
-import { forwardFilled, markedByCloses, readMarkets, withoutLabel, type Market } from "./market.js";
-import { PRICE } from "./rules.js";
+import { FLOW_OPERANDS, optionsOf, PLAIN_OPERANDS, RESTING_OPERANDS, type Modes, type Source } from "./lists.js";
+import { readMarkets, withoutLabel } from "./read-markets.js";
 import { collectStops } from "./stop-options.js";
+import { OPTIONS, type AnyOptions } from "./table.js";
 import { readInitCash, readTerms, type Collected, type Terms } from "./terms.js";
-import { collectDeadline, collectSpan, requireTimes, resolveFrequency, resolvePeriodsPerYear } from "./time-options.js";
-import type { YearTerms } from "./time-options.js";
+import { collectDeadline, collectSpan } from "./time-options.js";
 import type { FillTiming } from "./types.js";
 
 /** One pot of cash, and the columns that trade from it. */
@@ -59,18 +51,7 @@ export interface Plan extends Collected, Layout {
     Pick<AnyOptions, "state" | "adjust" | "afterOrder" | "afterBar" | "signal" | "orderFunction"> | undefined;
 }
 
-const PLAIN_OPERANDS = new Set<string>([
-  "open",
-  "high",
-  "low",
-  "size",
-  "sizeType",
-  "direction",
-  ...SIGNAL_OPERANDS,
-  ...COST_OPERANDS,
-  ...FLOW_OPERANDS,
-  ...RESTING_OPERANDS,
-]);
+const ANNUAL_RATES = optionsOf("cost", "rate");
 
 function collectOperands(
   options: AnyOptions,
@@ -140,7 +121,7 @@ function checkNeeds(
     requireTimes(index, place, "expiry", options.expiry, "; or give a number of rows");
   if (collected.deadline && collected.deadline.kind !== "row")
     requireTimes(index, place, "dtStop", options.dtStop, "; or give { row }");
-  for (const name of ["interestRate", "borrowRate"] as const) {
+  for (const name of ANNUAL_RATES) {
     if (options[name] !== undefined && Number.isNaN(periodsPerYear))
       requireTimes(index, place, name, options[name], "; or give periodsPerYear");
   }
@@ -192,7 +173,7 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
   const benchmarks = markets.map((market, col) => {
     if (!inputs.has("benchmark")) return market.mark;
     const close =
-      inputs.lane("benchmark", col, PRICE).values ??
+      inputs.lane("benchmark", col, OPTIONS.benchmark.rule).values ??
       inputs.refuse("benchmark", options.benchmark, { expected: "an array or a frame of prices" });
     return close.includes(NaN) ? forwardFilled(close) : close;
   });

@@ -1,4 +1,9 @@
-import type { Rule } from "./inputs.js";
+/** Which numbers an option takes. */
+export interface Rule {
+  readonly expected: string;
+  readonly accepts: (value: number) => boolean;
+  readonly remedy?: string;
+}
 
 const FRACTION = "It is a fraction: 0.001 is 0.1%.";
 const NO_NAN = "Use 0 where there is none.";

@@ -1,5 +1,6 @@
 import { defineSettings } from "@quantvine/core";
 import { checkChoice, checkNumber, parseDuration } from "@quantvine/core/internal";
+import { OPTIONS, TIMINGS } from "./table.js";
 import type { FillTiming } from "./types.js";
 
 /** The `portfolio` section of the settings: defaults for the options of the same names. */
@@ -31,23 +32,21 @@ declare module "@quantvine/core" {
   }
 }
 
-export const TIMINGS = ["nextOpen", "nextClose", "close", "open"] as const;
-
 export const portfolioSettings = defineSettings({
   name: "portfolio",
   defaults: {
-    conventions: "quantvine",
-    initCash: 100,
-    fees: 0,
-    fixedFees: 0,
-    slippage: 0,
-    riskFreeRate: 0,
+    conventions: OPTIONS.conventions.default,
+    initCash: OPTIONS.initCash.default,
+    fees: OPTIONS.fees.default,
+    fixedFees: OPTIONS.fixedFees.default,
+    slippage: OPTIONS.slippage.default,
+    riskFreeRate: OPTIONS.riskFreeRate.default,
     price: undefined,
     periodsPerYear: undefined,
     yearLength: undefined,
   },
   check(values, site) {
-    checkChoice(values.conventions, ["quantvine", "vectorbt"], site("conventions"));
+    checkChoice(values.conventions, OPTIONS.conventions.choices, site("conventions"));
     for (const key of ["initCash", "fixedFees"] as const) checkNumber(values[key], { ...site(key), min: 0 });
     for (const key of ["fees", "riskFreeRate"] as const)
       checkNumber(values[key], { ...site(key), above: -1, below: 1 });

@@ -1,4 +1,4 @@
-import type { SIGNAL_OPERANDS } from "./defaults.js";
+import type { SIGNAL_OPERANDS } from "./lists.js";
 import type { Direction } from "./types.js";
 
 /** The signal options, in the order that {@link SignalRows} takes. */

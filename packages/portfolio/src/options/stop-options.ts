@@ -1,28 +1,14 @@
 import { InputError } from "@quantvine/core";
 import { checkChoice, checkNumber, checkOptions, isPlainObject } from "@quantvine/core/internal";
 import { DELTA_FORMATS, type DeltaFormat } from "@quantvine/signals/internal";
+import type { Ladder, SideStops, Stops } from "../book/order.js";
 import type { Inputs } from "./inputs.js";
 import type { Lane } from "./lane.js";
+import { STOP_OPTIONS } from "./lists.js";
 import { STOP } from "./rules.js";
 import type { LadderStep, StopDetails, StopOptions } from "./types.js";
 
-/** A stop as a ladder; a plain stop has one rung. `exit` is a share of the entered position, or Infinity for the rest. */
-export interface Ladder<Level> {
-  readonly format: DeltaFormat;
-  readonly rungs: readonly { readonly at: Level; readonly exit: number }[];
-}
-
-export const STOP_OPTIONS = ["slStop", "tslStop", "tpStop", "tslThreshold"] as const;
-export const THRESHOLD = 3;
-
-/** A side's ladders in the order of `STOP_OPTIONS`. */
-export type SideStops<Level> = readonly (Ladder<Level> | undefined)[];
-
-/** Both sides' ladders. They are one object when the sides do not differ. */
-export interface Stops<Level> {
-  readonly long: SideStops<Level>;
-  readonly short: SideStops<Level>;
-}
+export const THRESHOLD = STOP_OPTIONS.indexOf("tslThreshold");
 
 export function mapStops<From, To>({ long, short }: Stops<From>, convert: (level: From) => To): Stops<To> {
   const mapSide = (side: SideStops<From>): SideStops<To> =>

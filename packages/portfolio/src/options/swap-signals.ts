@@ -1,7 +1,8 @@
 import { looksAhead } from "@quantvine/core";
-import { SIGNAL_OPERANDS, type AnyOptions } from "./defaults.js";
+import { SIGNAL_OPERANDS } from "./lists.js";
 import { makePlan, type Plan } from "./plan.js";
 import { arrangeSignals, SignalRows } from "./signal-rows.js";
+import type { AnyOptions } from "./table.js";
 
 type Options = Readonly<Record<string, unknown>>;
 

@@ -1,11 +1,14 @@
 import { InputError } from "@quantvine/core";
 import { isPerColumn, sameBytes } from "@quantvine/core/internal";
-import { DIRECTIONS, FLOW_OPERANDS, RESTING_OPERANDS, SIZE_TYPES, type Source } from "./defaults.js";
-import type { Inputs, Rule } from "./inputs.js";
+import type { Stops } from "../book/order.js";
+import type { Inputs } from "./inputs.js";
 import { Lane, NONE } from "./lane.js";
+import { FLOW_OPERANDS, RESTING_OPERANDS, type Source } from "./lists.js";
 import * as rules from "./rules.js";
+import type { Rule } from "./rules.js";
 import { arrangeSignals, SignalRows } from "./signal-rows.js";
-import { stopLanes, type Stops } from "./stop-options.js";
+import { stopLanes } from "./stop-options.js";
+import { OPTIONS } from "./table.js";
 import type { DeadlineRule, SpanUnit } from "./time-options.js";
 import type { Direction, SizeType } from "./types.js";
 
@@ -46,10 +49,14 @@ export interface Collected {
   readonly resting: (typeof RESTING_OPERANDS)[number] | undefined;
 }
 
-const ZERO = new Lane(0);
-const ONE = new Lane(1);
-const UNLIMITED = new Lane(Infinity);
-const DUST = new Lane(1e-8);
+type Numeric = {
+  [Name in keyof typeof OPTIONS]: (typeof OPTIONS)[Name] extends { rule: Rule } ? Name : never;
+}[keyof typeof OPTIONS];
+
+/** Each numeric option's default, or NaN for one that has none. Runs share these, and so can tell that costs are equal. */
+const DEFAULTS = Object.fromEntries(
+  Object.entries(OPTIONS).map(([name, spec]) => [name, "default" in spec ? new Lane(Number(spec.default)) : NONE]),
+) as Record<keyof typeof OPTIONS, Lane>;
 
 function readSignals(inputs: Inputs, col: number, direction: Direction): (Uint8Array | undefined)[] {
   const flags = (name: string): Uint8Array | undefined => {
@@ -87,7 +94,7 @@ function readSize(inputs: Inputs, col: number, sizeType: SizeType, source: Sourc
   if (!inputs.has("size"))
     return remedy && !byCallback
       ? inputs.refuse("size", undefined, { expected: `given when sizeType is "${sizeType}"`, remedy })
-      : UNLIMITED;
+      : DEFAULTS.size;
   const lane = inputs.lane("size", col, source === "signals" ? rules.SIGNAL_SIZE : rules.ANY);
   if (sizeType !== "percent" && sizeType !== "risk") return lane;
   const row = lane.values ? lane.values.findIndex((size) => Math.abs(size) > 1) : Math.abs(lane.constant) > 1 ? 0 : -1;
@@ -110,11 +117,12 @@ export function readTerms(
     if (operand === undefined) return fallback;
     return typeof operand === "number" && rule.accepts(operand) ? new Lane(operand) : inputs.lane(name, col, rule);
   };
+  const option = (name: Numeric): Lane => lane(name, OPTIONS[name].rule, DEFAULTS[name]);
   const span = (name: string, unit: SpanUnit | undefined): Lane =>
     lane(name, unit === "rows" ? rules.ROWS : rules.OPTIONAL_POSITIVE, NONE);
   const twoSided = source !== "signals" || inputs.has("shortEntries") || inputs.has("shortExits");
-  const direction = inputs.choice("direction", col, DIRECTIONS, twoSided ? "both" : "longOnly");
-  const sizeType = inputs.choice("sizeType", col, SIZE_TYPES, "amount");
+  const direction = inputs.choice("direction", col, OPTIONS.direction.choices, twoSided ? "both" : "longOnly");
+  const sizeType = inputs.choice("sizeType", col, OPTIONS.sizeType.choices, OPTIONS.sizeType.default);
   const stops = collected.stops && stopLanes(collected.stops, inputs, col, direction === "longOnly");
   if (
     sizeType === "risk" &&
@@ -128,12 +136,10 @@ export function readTerms(
     });
   }
   const flows = FLOW_OPERANDS.some((name) => inputs.has(name))
-    ? (Object.fromEntries(
-        FLOW_OPERANDS.map((name) => [name, lane(name, name === "fundingRate" ? rules.RATE : rules.FINITE, ZERO)]),
-      ) as Terms["flows"])
+    ? (Object.fromEntries(FLOW_OPERANDS.map((name) => [name, option(name)])) as Terms["flows"])
     : undefined;
   const { resting } = collected;
-  const price = lane("price", rules.PRICE, NONE);
+  const price = option("price");
   const equals = (name: string): boolean =>
     price.values !== undefined && inputs.has(name) && sameBytes(price.values, inputs.shape.series(name, col));
   return {
@@ -143,16 +149,18 @@ export function readTerms(
     signals: source === "signals" ? new SignalRows(readSignals(inputs, col, direction), inputs.shape.rows) : undefined,
     price,
     priceIsOpen: equals("open") && !equals("close"),
-    fees: lane("fees", rules.RATE, ZERO),
-    fixedFees: lane("fixedFees", rules.CASH, ZERO),
-    slippage: lane("slippage", rules.SHARE, ZERO),
-    minSize: lane("minSize", rules.STEP, DUST),
-    maxSize: lane("maxSize", rules.OPTIONAL_POSITIVE, UNLIMITED),
-    sizeGranularity: lane("sizeGranularity", rules.STEP, NONE),
-    allowPartial: lane("allowPartial", rules.FLAG, ONE),
-    multiplier: inputs.has("multiplier") ? inputs.constant("multiplier", col, rules.POSITIVE) : 1,
-    leverage: lane("leverage", rules.POSITIVE, ONE),
-    maintenanceMargin: lane("maintenanceMargin", rules.SHARE, ZERO),
+    fees: option("fees"),
+    fixedFees: option("fixedFees"),
+    slippage: option("slippage"),
+    minSize: option("minSize"),
+    maxSize: option("maxSize"),
+    sizeGranularity: option("sizeGranularity"),
+    allowPartial: option("allowPartial"),
+    multiplier: inputs.has("multiplier")
+      ? inputs.constant("multiplier", col, OPTIONS.multiplier.rule)
+      : OPTIONS.multiplier.default,
+    leverage: option("leverage"),
+    maintenanceMargin: option("maintenanceMargin"),
     flows,
     stops,
     tdStop: span("tdStop", collected.tdUnit),
@@ -163,15 +171,16 @@ export function readTerms(
           NONE,
         )
       : NONE,
-    resting: resting ? lane(resting, resting.endsWith("Price") ? rules.PRICE : rules.STOP, NONE) : NONE,
+    resting: resting ? option(resting) : NONE,
     expiry: span("expiry", collected.expiryUnit),
   };
 }
 
 /** Each account's starting cash. */
 export function readInitCash(initCash: unknown, inputs: Inputs, accounts: readonly (readonly number[])[]): number[] {
+  const { rule } = OPTIONS.initCash;
   const check = (cash: unknown): number =>
-    typeof cash === "number" && rules.CASH.accepts(cash) ? cash : inputs.refuse("initCash", cash, rules.CASH);
+    typeof cash === "number" && rule.accepts(cash) ? cash : inputs.refuse("initCash", cash, rule);
   if (!isPerColumn(initCash)) return accounts.map(() => check(initCash));
   const { values, symbols } = initCash;
   const { labels } = inputs.shape;

@@ -1,18 +1,15 @@
-import { InputError, type TimeIndex } from "@quantvine/core";
+import type { TimeIndex } from "@quantvine/core";
 import {
   addTimeframe,
   checkBoolean,
-  checkNumber,
   checkOptions,
   DAY,
   isPlainObject,
-  nominalLength,
   parseDuration,
   parseTimeframe,
   toTime,
   type Timeframe,
 } from "@quantvine/core/internal";
-import type { MarketOptions } from "./types.js";
 
 /** What a span's numbers count. */
 export type SpanUnit = "rows" | "milliseconds" | "days";
@@ -89,49 +86,4 @@ export function collectDeadline(
     };
   const remedy = 'A date ("2024-01-01") or a time of day ("16:00") will do too.';
   return { kind: "period", timeframe: parseTimeframe(at, { ...site, remedy }), lastBefore: given ?? true };
-}
-
-export function requireTimes(index: TimeIndex, place: string, argument: string, value: unknown, remedy: string): void {
-  if (index.dated) return;
-  const expected = "used with prices that have times";
-  throw new InputError({
-    code: "needs-times",
-    place,
-    argument,
-    value,
-    expected,
-    got: "undated prices",
-    remedy: `Pass frames with an index, or the index option${remedy}.`,
-  });
-}
-
-/** How long a bar lasts: as given, or the index's usual step, in calendar days or months where it is about that long. */
-export function resolveFrequency(frequency: unknown, index: TimeIndex, place: string): Timeframe | undefined {
-  if (frequency !== undefined) return parseTimeframe(frequency, { place, argument: "frequency" });
-  const { step } = index;
-  if (Number.isNaN(step)) return undefined;
-  const [days, months] = [Math.round(step / DAY), Math.round(step / (30.4375 * DAY))];
-  if (days === 0 || Math.abs(step - days * DAY) > DAY / 24) return { count: step, unit: "millisecond" };
-  return months > 0 && Math.abs(days - 30.4375 * months) < 2.5
-    ? { count: months, unit: "month" }
-    : { count: days, unit: "day" };
-}
-
-/** The options that say how long a bar and a year are. */
-export type YearTerms = Pick<MarketOptions, "periodsPerYear" | "yearLength" | "frequency">;
-
-/** Rows in a year; NaN if nothing says. */
-export function resolvePeriodsPerYear(
-  { periodsPerYear, yearLength, frequency }: YearTerms,
-  index: TimeIndex,
-  place: string,
-): number {
-  if (periodsPerYear !== undefined) {
-    checkNumber(periodsPerYear, { place, argument: "periodsPerYear", above: 0 });
-    return periodsPerYear;
-  }
-  if (frequency !== undefined) parseTimeframe(frequency, { place, argument: "frequency" });
-  if (yearLength === undefined) return index.periodsPerYear;
-  const bar = resolveFrequency(frequency, index, place);
-  return parseDuration(yearLength, { place, argument: "yearLength" }) / (bar ? nominalLength(bar) : NaN);
 }

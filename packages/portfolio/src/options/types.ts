@@ -1,22 +1,10 @@
 import type { FlagOperand, GroupBy, IndexLike, NumberOperand, PerColumn, Prices, Series } from "@quantvine/core";
 import type { DeltaFormat } from "@quantvine/signals";
-import type { AccountContext, Context, OrderContext, OrderResult, Signal } from "../engine/context-types.js";
+import type { Direction, SizeType } from "../book/order.js";
 import type { Portfolio } from "../portfolio.js";
+import type { AccountContext, Context, OrderContext, OrderResult, Signal } from "./context-types.js";
 
-/** Which positions may be held. */
-export type Direction = "longOnly" | "shortOnly" | "both";
-
-/**
- * What `size` measures.
- * - `"amount"`: units; `"value"`: cash, at the price before slippage.
- * - `"percent"`: a fraction of the free cash (times leverage) when it opens or adds, fees included; a fraction of the
- *   position when it reduces.
- * - `"percentOfEquity"`: a fraction of the account's value.
- * - `"targetAmount"`, `"targetValue"`, `"targetPercent"`: the position to end up with.
- * - `"risk"`: the fraction of the account's value that is lost if the nearer of `slStop` and `tslStop` fills.
- */
-export type SizeType =
-  "amount" | "value" | "percent" | "percentOfEquity" | "targetAmount" | "targetValue" | "targetPercent" | "risk";
+export type { Direction, SizeType };
 
 /**
  * When what is decided on bar `t` is filled.

@@ -1,10 +1,10 @@
 // What went wrong in an account: ruin, liquidations and rejected orders.
 import type { Warning } from "@quantvine/core";
 import { labelText } from "@quantvine/core/internal";
-import { booksOf, lastValueOf, type Book, type Results } from "../analysis/book.js";
 import { fillEquity } from "../analysis/series.js";
-import { LIQUIDATION, ROW, stopAt, WIDTH } from "../engine/ledger.js";
-import type { UnfilledReason } from "../engine/outcomes.js";
+import { booksOf, lastValueOf, type Book, type Results } from "../book/book.js";
+import { LIQUIDATION, ROW, stopAt, WIDTH } from "../book/ledger.js";
+import type { UnfilledReason } from "../book/outcomes.js";
 import { counted, someOf } from "./wording.js";
 
 /** Why an order was rejected. Those of a ruined account are left to the warning of its ruin. */

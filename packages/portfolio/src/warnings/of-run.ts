@@ -1,5 +1,5 @@
 import type { Warning } from "@quantvine/core";
-import { booksOf, type Results } from "../analysis/book.js";
+import { booksOf, type Results } from "../book/book.js";
 import { accountWarnings } from "./accounts.js";
 import { mixedCalendars, nameOfColumn, offCalendar, warningsOfCloses, type NamedCloses } from "./prices.js";
 

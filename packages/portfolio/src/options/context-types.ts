@@ -1,9 +1,9 @@
 import type { ColumnKey, Label } from "@quantvine/core";
 import type { DeltaFormat } from "@quantvine/signals";
 import type { Trade } from "../analysis/trades.js";
-import type { SizeType } from "../options/types.js";
-import type { OrderType, StopType } from "./ledger.js";
-import type { UnfilledReason } from "./outcomes.js";
+import type { OrderType, StopType } from "../book/ledger.js";
+import type { UnfilledReason } from "../book/outcomes.js";
+import type { SizeType } from "./types.js";
 
 /** The four signals of one column on one bar. */
 export interface Signals {

@@ -1,8 +1,8 @@
 import type { Label, Layout, Warning } from "@quantvine/core";
-import type { AccountSnapshot } from "../engine/snapshot.js";
-import type { Market } from "../options/market.js";
-import type { YearTerms } from "../options/time-options.js";
 import type { Assumptions } from "./assumptions.js";
+import type { AccountSnapshot } from "./live.js";
+import type { Market } from "./market.js";
+import type { YearTerms } from "./year.js";
 
 /** What is needed to value one column. */
 export interface BookColumn {

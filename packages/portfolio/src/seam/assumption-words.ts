@@ -1,8 +1,8 @@
 // A run's assumptions for people, as the terminal, the reports and the demo show them.
 import { formatNumber } from "@quantvine/core/internal";
+import { showShare, type Assumptions } from "../book/assumptions.js";
+import { formatFigure } from "../metrics/stats.js";
 import type { Portfolio } from "../portfolio.js";
-import { showShare, type Assumptions } from "./assumptions.js";
-import { formatFigure } from "./stats.js";
 
 type Words = Readonly<Record<string, string>>;
 

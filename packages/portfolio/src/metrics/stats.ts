@@ -9,14 +9,14 @@ import {
   fixed,
   withWarnings,
 } from "@quantvine/core/internal";
-import * as L from "../engine/ledger.js";
-import { OUTCOMES } from "../engine/outcomes.js";
-import { measureGroups } from "../metrics/measure.js";
-import { metrics } from "../metrics/registry.js";
-import { booksOf, initCashOf, type Book, type Results } from "./book.js";
-import { unfilledOf } from "./events.js";
-import { ownViewOf } from "./own-view.js";
-import { fillValue } from "./series.js";
+import { unfilledOf } from "../analysis/events.js";
+import { ownViewOf } from "../analysis/own-view.js";
+import { fillValue } from "../analysis/series.js";
+import { booksOf, initCashOf, type Book, type Results } from "../book/book.js";
+import * as L from "../book/ledger.js";
+import { OUTCOMES } from "../book/outcomes.js";
+import { measureGroups } from "./measure.js";
+import { metrics } from "./registry.js";
 
 const METRICS = [
   "totalProfit",

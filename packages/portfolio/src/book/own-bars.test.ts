@@ -2,7 +2,7 @@ import { frame, isFrame, isMask, mask, sliceRows } from "@quantvine/core";
 import { createRandom } from "@quantvine/math";
 import { fromHolding, fromOrderFunction, fromOrders, fromSignals, portfolioFromJson } from "@quantvine/portfolio";
 import { expect, test } from "vitest";
-import { randomRun } from "../test/random-run.js";
+import { randomRun } from "../../test/random-run.js";
 
 const HOUR = 3_600_000;
 const FLOWS = ["cashDeposits", "cashEarnings", "cashDividends", "fundingRate"];

@@ -1,13 +1,13 @@
 // Runs that were simulated on a symbol's own bars, laid back over the rows of the data.
 import type { Label, TimeIndex } from "@quantvine/core";
 import { scatter } from "@quantvine/core/internal";
-import { ROW, SIGNAL_ROW, WIDTH } from "../engine/ledger.js";
-import { idleSnapshot, moveRows } from "../engine/snapshot.js";
-import { BAR_FIELDS, forwardFilled, makeMarket, markedByCloses, type Bars } from "../options/market.js";
-import { resolvePeriodsPerYear } from "../options/time-options.js";
+import type { Assumptions } from "../book/assumptions.js";
+import type { Book, BookColumn } from "../book/book.js";
+import { ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
+import { idleSnapshot, moveRows } from "../book/live.js";
+import { BAR_FIELDS, forwardFilled, makeMarket, markedByCloses, type Bars } from "../book/market.js";
+import { resolvePeriodsPerYear } from "../book/year.js";
 import { Portfolio } from "../portfolio.js";
-import type { Assumptions } from "./assumptions.js";
-import type { Book, BookColumn } from "./book.js";
 
 function spreadColumn(column: BookColumn, rows: ArrayLike<number>, length: number, byCloses: boolean): BookColumn {
   const { market, benchmark, multiplier } = column;

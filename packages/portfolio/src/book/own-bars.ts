@@ -2,7 +2,7 @@
 // other accounts' calendars or blank lines in a file, so no time stop, charge or figure counts them.
 import type { TimeIndex } from "@quantvine/core";
 import { countBefore, indexOfRows, rowsWithAny } from "@quantvine/core/internal";
-import { BAR_FIELDS, type Market } from "./options/market.js";
+import { BAR_FIELDS, type Market } from "./market.js";
 
 /** The rows on which any of these markets has a price; undefined if that is every row. */
 export function pricedRows(markets: readonly Market[]): Uint32Array | undefined {

@@ -1,8 +1,8 @@
 // When other parameters take over an account, as in a walk-forward, it is brought into the state of their model: the
 // backtest that has used them from the data's first row on.
-import { lastValueOf, lastWorthsOf, type Book } from "./analysis/book.js";
-import type { Plan } from "./options/plan.js";
-import type { Portfolio } from "./portfolio.js";
+import { lastValueOf, lastWorthsOf, type Book } from "../book/book.js";
+import type { Plan } from "../options/plan.js";
+import type { Portfolio } from "../portfolio.js";
 
 type Snapshot = Book["live"];
 type Leg = Snapshot["legs"][number];
