@@ -2,13 +2,14 @@ import { InputError, isFrame, type Frame, type Prices } from "@quantvine/core";
 import {
   Broadcast,
   checkChoice,
+  copyIndex,
   Frame as FrameClass,
-  inheritLookAhead,
+  inheritTiming,
   labelText,
   notePriceBasis,
   PRICE_FIELDS,
   priceBasisOf,
-  TimeIndex,
+  type TimeIndex,
   type ResultCache,
 } from "@quantvine/core/internal";
 import { trustPrices } from "@quantvine/portfolio/internal";
@@ -75,7 +76,7 @@ export function ownPrices(prices: Prices, place: string): Prices {
     prices,
     (frame) =>
       new FrameClass(
-        frame.columns.map((column) => notePriceBasis(inheritLookAhead(column.slice(), column), priceBasisOf(column))),
+        frame.columns.map((column) => notePriceBasis(inheritTiming(column.slice(), column), priceBasisOf(column))),
         frame,
       ),
   );
@@ -85,10 +86,6 @@ export function ownPrices(prices: Prices, place: string): Prices {
 
 export function symbolsOf({ close }: Prices): string[] {
   return close.labels.map(labelText);
-}
-
-function copyOf(index: TimeIndex): TimeIndex {
-  return new TimeIndex(index.dated ? index.times.slice() : index.length, index.zone, index.nextTime);
 }
 
 /** Reads each part on first use, so that a strategy pays only for the copies that it asks for. */
@@ -124,7 +121,13 @@ class LazyBars<Column> {
     return this.#get("volume");
   }
   get index(): TimeIndex {
-    return (this.#index ??= copyOf(this.#frames.close!.index));
+    return (this.#index ??= copyIndex(this.#frames.close!.index));
+  }
+  /** Loaded data has this method, so it is tried here too. */
+  resample(options: unknown): never {
+    const problem = { code: "wrong-type", place: "resample", argument: "bars", value: options };
+    const remedy = 'Write onTimeframe(bars, "1 day", ({ close }) => …), from @quantvine/core.';
+    throw new InputError({ ...problem, expected: "loaded data", got: "the bars of a strategy", remedy });
   }
   /** A getter, so that it can be taken out of the bars like the prices. */
   get field(): (name: string) => Column {

@@ -2,7 +2,7 @@ import { align, frame, looksAhead, onTimeframe, reindex, resample, shift, upsamp
 import { createData, syntheticPrices } from "@quantvine/data";
 import { atr, sma } from "@quantvine/indicators";
 import { fromSignals } from "@quantvine/portfolio";
-import { above, and, not } from "@quantvine/signals";
+import { above, and, not, periodEnds } from "@quantvine/signals";
 import { expect, test } from "vitest";
 import { defineStrategy, findLookAhead, sweep } from "./index.js";
 
@@ -72,4 +72,33 @@ test("createData takes a lone column without a symbol, and says what else would 
   expect(createData({ close, forecast: field({ horizon: 1 }) }).field("forecast").labels).toEqual(close.labels);
   expect(() => createData({ close, other: field("other") })).toThrow(/relabel\(field, close.labels\)/);
   expect(() => createData({ close, monthly })).toThrow(/upsample/);
+});
+
+test("month ends pass findLookAhead in a universe where one symbol has a holiday on them", async () => {
+  const isEnd = periodEnds(index, { timeframe: "1 month" });
+  const prices = close.column(0);
+  const both = frame({ A: prices, B: prices.map((price, row) => (isEnd[row] ? NaN : price)) }, { index });
+  const strategy = defineStrategy({
+    name: "month-ends",
+    scope: "universe",
+    signals: ({ close }) => ({
+      entries: periodEnds(close, { timeframe: "1 month" }),
+      exits: periodEnds(close, { timeframe: "1 week" }),
+    }),
+  });
+  expect(String(await findLookAhead({ strategy, data: { close: both } }))).toMatch(/^No look-ahead/);
+});
+
+test("a strategy's bars keep the period of resampled data, and point from resample to onTimeframe", async () => {
+  let marks;
+  const strategy = defineStrategy({
+    name: "slower",
+    scope: "universe",
+    signals(bars) {
+      marks = [bars.close, bars.open].map((x) => looksAhead(reindex(x, index)));
+      return bars.resample({ timeframe: "1 year" });
+    },
+  });
+  await expect(sweep({ strategy, data: data.resample({ timeframe: "1 month" }) })).rejects.toThrow(/onTimeframe/);
+  expect(marks).toEqual([true, false]);
 });

@@ -30,7 +30,7 @@ export class Calendar {
     const { dated, times, length } = rows ? indexOfRows(index, rows) : index;
     // The next row of the data may be another symbol's, unless this one has the last.
     const next = !rows || rows.at(-1) === index.length - 1 ? index.nextTime : NaN;
-    return new Calendar(new TimeIndexClass(dated ? times : length, zone, next), rows, index.length);
+    return new Calendar(new TimeIndexClass(dated ? times : length, zone, next, index.period), rows, index.length);
   }
 
   /** The first `end` bars. Their index knows when the next is due, as the timetable is known in advance. */

@@ -1,12 +1,12 @@
 // A backtest's options, for some of its rows.
 import { InputError, sliceRows, type Frame, type Prices } from "@quantvine/core";
 import {
+  cutIndex,
   Frame as FrameClass,
   inheritLookAhead,
   isArray,
   isPlainObject,
   isTable,
-  TimeIndex,
 } from "@quantvine/core/internal";
 import { mapPrices } from "../bars.js";
 import type { Params } from "../strategies/strategy.js";
@@ -19,12 +19,11 @@ export interface Rows {
 
 /** Some rows of the prices. Their index knows when the next bar is due, as the timetable is known in advance. */
 export function cutPrices(prices: Prices, { start, end }: Rows): Prices {
-  const { dated, times, zone, nextTime } = prices.close.index;
-  const index = dated ? new TimeIndex(times.subarray(start, end), zone, times[end] ?? nextTime) : undefined;
-  return mapPrices(prices, (frame) => {
-    const part = sliceRows(frame, { start, end });
-    return index ? new FrameClass(part.columns, { index, labels: part.labels }) : part;
-  });
+  const index = cutIndex(prices.close, start, end);
+  return mapPrices(
+    prices,
+    (frame) => new FrameClass(sliceRows(frame, { start, end }).columns, { index, labels: frame.labels }),
+  );
 }
 
 function cut(option: unknown, length: number, rows: Rows, argument: string, place: string): unknown {
