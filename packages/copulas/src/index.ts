@@ -12,7 +12,8 @@ export type { Rotation } from "./kernel/kernel.js";
 export { isBicop, type Bicop } from "./bicop/bicop.js";
 export { bicop, type BicopOptions } from "./bicop/create.js";
 export type { Candidate, FittedBicop } from "./bicop/fitted.js";
-export { bicopFromJson, type FromJsonOptions, type SavedBicop } from "./bicop/json.js";
+export { bicopFromJson, type FromJsonOptions } from "./bicop/json.js";
+export type { SavedBicop } from "./bicop/saved.js";
 export type { LeftLimits, Quantity, VarTypes } from "./bicop/points.js";
 export type { SimulateOptions } from "./simulation.js";
 

@@ -79,8 +79,9 @@ export { concatColumns, concatRows, type ConcatColumnsOptions, type ConcatRowsOp
 export { dropColumns, dropNaN, filterRows, relabel, selectColumns, type ColumnSelector } from "./reshape/select.js";
 export { sliceRows, sliceTime } from "./reshape/select.js";
 
-export { describe, type DescribeOptions, type Description } from "./summaries/describe.js";
-export { valueCounts, type ValueCount, type ValueCountOptions } from "./summaries/value-counts.js";
+export type { DescribeOptions, Description, ValueCount, ValueCountOptions } from "./records/summary-types.js";
+export { describe } from "./summaries/describe.js";
+export { valueCounts } from "./summaries/value-counts.js";
 
 export type { CalendarPart } from "./time/calendar.js";
 export type { TimeLike } from "./time/instant.js";

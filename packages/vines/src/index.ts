@@ -18,7 +18,8 @@ export { isVine, type Vine, type VineEdge, type VineQuantity } from "./vine/vine
 export { fitVine } from "./select/fit-vine.js";
 export type { FitVineOptions, TreeCriterion, VineProgress } from "./select/options.js";
 
-export { vineFromJson, type SavedVine } from "./saved/json.js";
+export { vineFromJson } from "./saved/json.js";
+export type { SavedVine } from "./vine/saved.js";
 export { fromVinecopulibJson, toVinecopulibJson, type VinecopulibJson } from "./saved/vinecopulib.js";
 export { pairFromVinecopulibJson, pairToVinecopulibJson, type VinecopulibPair } from "./saved/vinecopulib-pair.js";
 

@@ -1,7 +1,6 @@
 import { frame, type Frame, type NumberArray, type NumberOperand, type NumbersLike } from "@quantvine/core";
 import { brand, brandOf, checkChoice, checkNumber, checkOptions, stampOf } from "@quantvine/core/internal";
 import { formatNumber, printByToString } from "@quantvine/core/internal";
-import { compositions } from "../composites/composition.js";
 import type { CopulaFamily, ParameterValues, TailDependence } from "../family/contract.js";
 import { byName, inOrder } from "../family/engine.js";
 import { engineOf } from "../family/scalar-engine.js";
@@ -16,8 +15,9 @@ import { Uniforms } from "../kernel/uniforms.js";
 import { drawUniforms, type SimulateOptions } from "../simulation.js";
 import { transposeGrid } from "../tll/grid.js";
 import { PairArrays } from "./arrays.js";
-import type { SavedBicop } from "./json.js";
+import { compositions } from "./composition.js";
 import { checkLeftLimits, evaluate, QUANTITIES, type LeftLimits, type Quantity, type VarTypes } from "./points.js";
+import type { SavedBicop } from "./saved.js";
 
 /** All that a pair copula is made of. */
 export interface PairModel {

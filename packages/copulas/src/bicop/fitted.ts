@@ -4,8 +4,8 @@ import { byName, inOrder } from "../family/engine.js";
 import type { Scores } from "../fit/criteria.js";
 import type { Rotation } from "../kernel/kernel.js";
 import { Bicop, flipModel, type PairModel } from "./bicop.js";
-import type { SavedBicop } from "./json.js";
 import { evaluate, QUANTITIES, type Quantity } from "./points.js";
+import type { SavedBicop } from "./saved.js";
 
 /** A model that selection fitted. */
 export interface Candidate extends Scores {

@@ -2,35 +2,11 @@ import { checkBoolean, checkNumber, checkOptions, toNumbers, openSaved } from "@
 import { restoreFamily } from "../composites/family.js";
 import type { CopulaFamily } from "../family/contract.js";
 import { copulaFamilies } from "../family/registry.js";
-import type { Scores } from "../fit/criteria.js";
 import { BICOP_FORMAT } from "../formats.js";
-import type { Rotation } from "../kernel/kernel.js";
 import { Bicop } from "./bicop.js";
 import { FittedBicop } from "./fitted.js";
 import { checkRotation, checkVarTypes, toParameters } from "./parameters.js";
-import type { VarTypes } from "./points.js";
-
-/** A pair copula as plain data. Every later release reads it. */
-export interface SavedBicop {
-  /** Names the format. */
-  format: "quantvine.bicop";
-  /** The version of the format. */
-  version: 1;
-  /** The name of the family. */
-  family: string;
-  /** In degrees. */
-  rotation: Rotation;
-  /** In the family's order. */
-  parameters: number[];
-  /** Whether each variable is continuous or discrete. */
-  varTypes: VarTypes;
-  /** The number of parameters that criteria count. */
-  parameterCount: number;
-  /** What a composite is made of. Empty for a Fréchet bound. */
-  parents?: SavedBicop[];
-  /** The figures of a fitted copula. `null` is NaN. */
-  fit?: Scores & { converged: boolean; stdErrors: (number | null)[] };
-}
+import type { SavedBicop } from "./saved.js";
 
 /** Options of {@link bicopFromJson}. */
 export interface FromJsonOptions {

@@ -1,8 +1,8 @@
+import { compositions } from "../bicop/composition.js";
 import type { CopulaFamily } from "../family/contract.js";
 import { defineArrayFamily } from "../family/engine.js";
 import type { PairKernel } from "../kernel/kernel.js";
 import { gap, type Uniforms } from "../kernel/uniforms.js";
-import { compositions } from "./composition.js";
 import { withoutDensity } from "./factor.js";
 
 /** The copula in which V is U, or 1 - U. */

@@ -1,8 +1,8 @@
 import { QuantvineError } from "@quantvine/core";
 import type { Bicop } from "../bicop/bicop.js";
+import { compositions, type Factor } from "../bicop/composition.js";
 import type { PairKernel } from "../kernel/kernel.js";
 import { rotate } from "../kernel/rotate.js";
-import { compositions, type Factor } from "./composition.js";
 
 export function factorOf(copula: Bicop): Factor {
   const own = compositions.get(copula.definition)?.factor(copula.parameters);

@@ -1,12 +1,12 @@
 import { InputError } from "@quantvine/core";
 import type { Bicop } from "../bicop/bicop.js";
+import { compositions, type Factor } from "../bicop/composition.js";
 import { indep } from "../families/indep.js";
 import type { CopulaFamily, ParameterValues } from "../family/contract.js";
 import { defineArrayFamily, inOrder } from "../family/engine.js";
 import { engineOf } from "../family/scalar-engine.js";
 import type { PairKernel } from "../kernel/kernel.js";
 import { BOUNDS } from "./bounds.js";
-import { compositions, type Factor } from "./composition.js";
 import { factorOf, withoutDensity } from "./factor.js";
 import { product } from "./product.js";
 import { integrateSquare } from "./square-integral.js";

@@ -1,11 +1,11 @@
 // Khoudraji's product of two copulas: `A(u^α, v^β) B(u^(1-α), v^(1-β))`.
 import { formula } from "@quantvine/math/simd";
+import type { Factor } from "../bicop/composition.js";
 import type { TailDependence } from "../family/contract.js";
 import { invertH } from "../kernel/invert.js";
 import type { PairKernel } from "../kernel/kernel.js";
 import { Uniforms, type Tails } from "../kernel/uniforms.js";
 import { logAddExp } from "../multivariate/generators.js";
-import type { Factor } from "./composition.js";
 
 const raised = /* @__PURE__ */ formula({
   inputs: ["x"],

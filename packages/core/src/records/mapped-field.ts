@@ -8,14 +8,13 @@ import { checkProbability, quantileOf } from "../kernels/quantiles.js";
 import { reducers, resolveReducer, toResult, varianceOf, type Reducer } from "../kernels/reducers.js";
 import { resolveDdof, type DdofOptions } from "../kernels/window.js";
 import { formatNumber, shownPositions } from "../text-table.js";
-import type { DescribeOptions, Description } from "../summaries/describe.js";
-import type { ValueCount, ValueCountOptions } from "../summaries/value-counts.js";
 import { choose, type Choice } from "./choose.js";
 import { mapFields, pick, pickField, positionsWhere, type Fields } from "./fields.js";
 import { Partition, type GroupOptions } from "./partition.js";
 import { maskAt, rowsAt, type PlacementOptions } from "./placement.js";
 import type { Records } from "./records.js";
 import { countValues, describeField } from "./summaries.js";
+import type { DescribeOptions, Description, ValueCount, ValueCountOptions } from "./summary-types.js";
 
 type Source = Pick<Records, "length" | "data" | "layout" | "summary"> & { relaid(data: Fields): Source };
 

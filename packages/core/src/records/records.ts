@@ -9,7 +9,6 @@ import { checkRoom } from "../memory.js";
 import { resolveColumns, type ColumnSelector } from "../reshape/select.js";
 import { formatNumber, shownPositions, textTable } from "../text-table.js";
 import { TimeIndex } from "../time/time-index.js";
-import type { ValueCount, ValueCountOptions } from "../summaries/value-counts.js";
 import { choose, type Choice } from "./choose.js";
 import { mapContext } from "./context.js";
 import { recordsToCsv } from "./csv.js";
@@ -18,6 +17,7 @@ import { MappedField } from "./mapped-field.js";
 import { Partition, type GroupOptions } from "./partition.js";
 import { maskAt, requireColumns, type PlacementOptions } from "./placement.js";
 import { countValues } from "./summaries.js";
+import type { ValueCount, ValueCountOptions } from "./summary-types.js";
 
 export type { CodedField, FieldData } from "./fields.js";
 

@@ -1,13 +1,12 @@
 // The fields of a summary of records. They are those that `describe` and `valueCounts` give for a frame.
 import { checkBoolean } from "../checks.js";
 import { toNumbers } from "../frame/convert.js";
-import type { DescribeOptions } from "../summaries/describe.js";
-import type { ValueCountOptions } from "../summaries/value-counts.js";
 import { checkProbability, quantileOf } from "../kernels/quantiles.js";
 import { reducers, varianceOf } from "../kernels/reducers.js";
 import { resolveDdof } from "../kernels/window.js";
 import { valueOf, type FieldData, type Fields } from "./fields.js";
 import type { Partition } from "./partition.js";
+import type { DescribeOptions, ValueCountOptions } from "./summary-types.js";
 
 export function describeField(values: Float64Array, groups: Partition, options: DescribeOptions): Fields {
   const place = "describe";

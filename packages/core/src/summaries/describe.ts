@@ -2,37 +2,13 @@ import { checkOptions } from "../checks.js";
 import type { FlagSeries, Series } from "../frame/broadcast.js";
 import { toNumbers } from "../frame/convert.js";
 import { isTable, type Frame, type Mask } from "../frame/frame.js";
-import type { GroupBy } from "../frame/groups.js";
 import { checkProbability, interpolate } from "../kernels/quantiles.js";
 import { countOf, meanOf, varianceOf } from "../kernels/reducers.js";
-import { resolveDdof, type DdofOptions } from "../kernels/window.js";
+import { resolveDdof } from "../kernels/window.js";
 import { RecordBuffer } from "../records/record-buffer.js";
 import type { Records } from "../records/records.js";
+import type { DescribeOptions, Description } from "../records/summary-types.js";
 import { sortedPools, summaryRecords } from "./pools.js";
-
-/** Options of {@link describe}. */
-export interface DescribeOptions extends DdofOptions {
-  /** The quantiles to give, each from 0 to 1. Default: `[0.25, 0.5, 0.75]`. */
-  quantiles?: readonly number[];
-  /** Describe groups of columns, each with its values pooled. */
-  groupBy?: GroupBy;
-}
-
-/** The summary of one column or group. NaN is skipped; without values, all but `count` are NaN. */
-export interface Description {
-  /** The number of values. */
-  count: number;
-  /** Their mean. */
-  mean: number;
-  /** Their standard deviation. */
-  std: number;
-  /** The lowest. */
-  min: number;
-  /** The highest. */
-  max: number;
-  /** Each quantile, under a name such as `"25%"`. */
-  [quantile: `${number}%`]: number;
-}
 
 /**
  * The count, mean, standard deviation, extremes and quantiles: an object for an array, and a record for each column of

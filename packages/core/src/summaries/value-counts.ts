@@ -1,30 +1,10 @@
 import { checkBoolean, checkOptions } from "../checks.js";
 import type { FlagSeries, Series } from "../frame/broadcast.js";
-import type { GroupBy } from "../frame/groups.js";
 import { countOf } from "../kernels/reducers.js";
 import { RecordBuffer } from "../records/record-buffer.js";
 import type { Records } from "../records/records.js";
+import type { ValueCount, ValueCountOptions } from "../records/summary-types.js";
 import { sortedPools, summaryRecords } from "./pools.js";
-
-/** Options of {@link valueCounts}. */
-export interface ValueCountOptions {
-  /** Whether NaN is counted too, as the last value. Default: false. */
-  keepNaN?: boolean;
-  /** Count in groups of columns. */
-  groupBy?: GroupBy;
-}
-
-/** How often one value occurs in one column or group. */
-export interface ValueCount {
-  /** The position of the column or group. */
-  col: number;
-  /** The value. */
-  value: number;
-  /** The number of times. */
-  count: number;
-  /** That number as a fraction of all that were counted there. */
-  share: number;
-}
 
 /**
  * How often each value occurs: a record for each that does, by column and then by ascending value. NaN is left out,

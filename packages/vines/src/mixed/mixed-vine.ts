@@ -5,7 +5,7 @@ import type { Points, SimulateOptions } from "@quantvine/copulas";
 import { columnsOfPoints, drawUniforms, forCompleteRows, matchNames } from "@quantvine/copulas/internal";
 import { isDistribution, type Distribution, type SavedDistribution } from "@quantvine/distributions";
 import { MIXED_VINE_FORMAT } from "../formats.js";
-import type { SavedVine } from "../saved/json.js";
+import type { SavedVine } from "../vine/saved.js";
 import { edgeTable } from "../vine/summary.js";
 import { nameOf } from "../vine/variables.js";
 import { isVine, Vine } from "../vine/vine.js";

@@ -1,34 +1,13 @@
 import { checkBoolean, checkNumber, checkOptions, openSaved } from "@quantvine/core/internal";
-import { bicopFromJson, type FromJsonOptions, type SavedBicop } from "@quantvine/copulas";
+import { bicopFromJson, type FromJsonOptions } from "@quantvine/copulas";
 import { VINE_FORMAT } from "../formats.js";
 import { toList } from "../structure/check.js";
 import { fromArrays } from "../structure/create.js";
-import type { StructureArrays } from "../structure/structure.js";
 import { toModel } from "../vine/create.js";
-import { FittedVine, type VineFit } from "../vine/fitted.js";
-import type { VarType } from "../vine/model.js";
+import { FittedVine } from "../vine/fitted.js";
+import type { SavedVine } from "../vine/saved.js";
 import { nameOf, toNames, toVarTypes } from "../vine/variables.js";
 import { Vine } from "../vine/vine.js";
-
-/** A vine as plain data. Every later release reads it. */
-export interface SavedVine {
-  /** Names the format. */
-  format: "quantvine.vine";
-  /** The version of the format. */
-  version: 1;
-  /** The names of the variables, if they have any. */
-  names?: string[];
-  /** Whether each variable is continuous or discrete. */
-  varTypes: VarType[];
-  /** For each variable, its steps or `null`. */
-  steps?: (number[] | null)[];
-  /** Which variables each edge joins. */
-  structure: StructureArrays;
-  /** By tree and edge. */
-  pairCopulas: SavedBicop[][];
-  /** The figures of a fitted vine. */
-  fit?: VineFit;
-}
 
 /**
  * Restores a vine, with the figures of its fit if it has any, from its JSON as an object or as text.

@@ -1,9 +1,9 @@
 import { markLookAhead, QuantvineError, type Frame } from "@quantvine/core";
 import { checkOptions, formatNumber } from "@quantvine/core/internal";
-import type { SavedVine } from "../saved/json.js";
 import type { VineCdfOptions } from "./cdf.js";
 import type { VineScores } from "./criteria.js";
 import type { VineModel } from "./model.js";
+import type { SavedVine } from "./saved.js";
 import { Vine, type VineQuantity } from "./vine.js";
 
 /** What a fit adds to a {@link Vine}. */

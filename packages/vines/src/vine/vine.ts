@@ -13,7 +13,6 @@ import { bicop, type Bicop, type Points, type SimulateOptions } from "@quantvine
 import { drawUniforms, effectiveRows, weightedSum } from "@quantvine/copulas/internal";
 import { createRandom, fillUniform } from "@quantvine/math";
 import { VINE_FORMAT } from "../formats.js";
-import type { SavedVine } from "../saved/json.js";
 import { positionsOf, type StructureEdge, type VineStructure } from "../structure/structure.js";
 import { vineCdf, type VineCdfOptions } from "./cdf.js";
 import { exactRemedy, simulateConditional, type ConditionalOptions } from "./conditional.js";
@@ -23,6 +22,7 @@ import { drawingFirst, drawsFirst, truncated, withTypes, type VarType, type Vine
 import { checkBicop, stepsByVariable } from "./parts.js";
 import { planOf, type Plan } from "./plan.js";
 import { framedLike, onCompleteRows, readPoints, sampleOf, type LeftOptions } from "./points.js";
+import type { SavedVine } from "./saved.js";
 import { edgeTable, headline, stepsNote } from "./summary.js";
 import { findVariable, findVariables, nameOf, type ByVariable, type VariableKey } from "./variables.js";
 

@@ -1,7 +1,7 @@
 import { processWide } from "@quantvine/core/internal";
-import type { Bicop } from "../bicop/bicop.js";
 import type { CopulaFamily, TailDependence } from "../family/contract.js";
 import type { PairKernel } from "../kernel/kernel.js";
+import type { Bicop } from "./bicop.js";
 
 /** A copula as a part of a composite. */
 export interface Factor {
