@@ -94,7 +94,7 @@ def scores() -> dict[str, Any]:
 
 
 def features() -> dict[str, Any]:
-    """Three symbols, with a late listing and gaps."""
+    """Three symbols, with a late listing and gaps. Each is measured on its own bars, and held over the others'."""
     rows, window = 120, 24
     shocks = 0.01 * (random.standard_t(4, (rows, 3)) + random.standard_t(4, (rows, 1)))
     close = pd.DataFrame(100 * np.exp(shocks.cumsum(axis=0))).round(3)
@@ -105,17 +105,35 @@ def features() -> dict[str, Any]:
     def rolling(x: Any) -> Any:
         return x.rolling(window, min_periods=window // 2)
 
-    def tail(col: int, row: int) -> float:
-        pair = pd.concat([returns[col], others[col]], axis=1).iloc[max(0, row + 1 - window) : row + 1].dropna()
-        low = (pair <= pair.quantile(0.1)).to_numpy()
-        return float(low.all(axis=1).sum() / low[:, 1].sum()) if len(pair) >= window // 2 else np.nan
+    def own(col: int) -> Any:
+        return returns[col].dropna()
 
+    def pair(col: int) -> Any:
+        """A symbol's returns and the others' mean, from one row that has both to the next."""
+        both = pd.concat([returns[col], others[col]], axis=1, keys=["x", "y"])
+        shared = both.dropna().index
+        sums = both.fillna(0).cumsum().loc[shared].diff()
+        sums.iloc[0] = both.loc[shared[0]]
+        return sums
+
+    def tail(both: Any) -> Any:
+        def share(end: int) -> float:
+            recent = both.iloc[max(0, end - window) : end]
+            low = (recent <= recent.quantile(0.1)).to_numpy()
+            return float(low.all(axis=1).sum() / low[:, 1].sum()) if len(recent) >= window // 2 else np.nan
+
+        return pd.Series([share(i + 1) for i in range(len(both))], index=both.index)
+
+    formulas: dict[str, Any] = {
+        "volatility": lambda col: rolling(own(col)).std(),
+        "trend": lambda col: rolling(own(col)).mean() / rolling(own(col)).std(),
+        "autocorrelation": lambda col: rolling(own(col)).corr(own(col).shift()),
+        "correlation": lambda col: rolling(pair(col).x).corr(pair(col).y),
+        "tailDependence": lambda col: tail(pair(col)),
+    }
     by_symbol = {
-        "volatility": rolling(returns).std(),
-        "trend": rolling(returns).mean() / rolling(returns).std(),
-        "autocorrelation": rolling(returns).corr(returns.shift()),
-        "correlation": pd.DataFrame({col: rolling(returns[col]).corr(others[col]) for col in returns}),
-        "tailDependence": pd.DataFrame({col: [tail(col, row) for row in range(rows)] for col in returns}),
+        name: pd.DataFrame({col: formula(col).reindex(close.index, method="ffill", limit=window // 2) for col in close})
+        for name, formula in formulas.items()
     }
     expected = {name: values.mean(axis=1).to_numpy() for name, values in by_symbol.items()}
     return {"close": close.to_numpy().T, "window": window, "expected": expected}

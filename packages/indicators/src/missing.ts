@@ -55,6 +55,19 @@ export class KeptRows {
     return this.#rows ? pick(values, this.#rows) : values;
   }
 
+  /** Like {@link take}, for changes: each holds those since the last kept one that is not NaN, so that none is lost. */
+  takeSums(changes: Float64Array): Float64Array {
+    if (this.all) return changes;
+    const sums = new Float64Array(this.length).fill(NaN);
+    for (let i = 0, row = 0, sum = 0; i < sums.length; i++) {
+      for (; row <= this.rowAt(i); row++) sum += changes[row] || 0;
+      if (Number.isNaN(changes[row - 1])) continue;
+      sums[i] = sum;
+      sum = 0;
+    }
+    return sums;
+  }
+
   /** @param index That of all the rows. */
   index(index: TimeIndex): TimeIndex {
     return this.#rows ? indexOfRows(index, this.#rows) : index;
@@ -87,12 +100,19 @@ export function completeRows(inputs: readonly Float64Array[]): KeptRows {
 
 /** The rows where any of the columns has a value. */
 export function filledRows(columns: readonly Float64Array[]): KeptRows {
-  return new KeptRows(columns[0]!.length, rowsWithAny(columns));
+  return new KeptRows(columns[0]?.length ?? 0, rowsWithAny(columns));
 }
 
 /** The rows that pass a test. */
 export function rowsWhere(total: number, keep: (row: number) => boolean): KeptRows {
   return new KeptRows(total, Uint32Array.from({ length: total }, (_, row) => row).filter(keep));
+}
+
+/** The rows that have a change, and the one before the first of them, on which that began. */
+export function rowsOfChanges(total: number, hasChange: (row: number) => boolean): KeptRows {
+  let first = 0;
+  while (first < total && !hasChange(first)) first++;
+  return rowsWhere(total, (row) => row === first - 1 || hasChange(row));
 }
 
 /** Runs a kernel on the rows where every input is finite, as if the others did not exist, and leaves those NaN. */
