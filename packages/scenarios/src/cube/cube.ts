@@ -1,4 +1,4 @@
-import { frame, InputError, type Frame } from "@quantvine/core";
+import { frame, InputError, type Frame, type Warning } from "@quantvine/core";
 import {
   brand,
   brandOf,
@@ -8,9 +8,10 @@ import {
   printByToString,
   checkRoom,
   type Need,
+  warningLines,
 } from "@quantvine/core/internal";
 import { allocate } from "../memory.js";
-import { warningLines, whole, type ScenarioWarning } from "../warnings.js";
+import { whole } from "../warnings.js";
 
 export interface CubeLayout {
   readonly kind: "returns" | "prices";
@@ -18,7 +19,7 @@ export interface CubeLayout {
   readonly names: readonly string[];
   readonly periodsPerYear: number;
   readonly firstTrial: number;
-  readonly warnings: readonly ScenarioWarning[];
+  readonly warnings: readonly Warning[];
 }
 
 type Shape = readonly [steps: number, trials: number, assets: number];
@@ -50,7 +51,7 @@ export class Cube {
   /** For a batch, the number of its first trial in the whole run; otherwise 0. */
   readonly firstTrial: number;
   /** The model's warnings, and whether moves were cut to their limits. */
-  readonly warnings: readonly ScenarioWarning[];
+  readonly warnings: readonly Warning[];
 
   /** @internal Checks nothing. */
   constructor(

@@ -1,4 +1,4 @@
-import { InputError, type Frame, type Prices } from "@quantvine/core";
+import { InputError, type Frame, type Prices, type Warning } from "@quantvine/core";
 import {
   checkChoice,
   checkNumber,
@@ -8,11 +8,13 @@ import {
   pick,
   printable,
   stampOf,
+  warningLines,
 } from "@quantvine/core/internal";
 import { BLOCK_BOOTSTRAP_FORMAT } from "../formats.js";
-import { warningLines, whole, type ScenarioWarning } from "../warnings.js";
+import { whole } from "../warnings.js";
 import { driftWarnings, extraDrift, type Drift } from "./drift.js";
-import { checkAssets, historyWarnings, readHistory, sharedRows } from "./history.js";
+import { checkAssets, dataWarnings, historyWarnings, readHistory, sharedRows } from "./history.js";
+import { barsPerStep, jointReturns } from "./joint-calendar.js";
 import { MarketModel, type ModelFacts, type PathPlan, type PathSource } from "./model.js";
 import { streamOf } from "./streams.js";
 
@@ -40,14 +42,14 @@ export interface SavedBlockBootstrap {
   periodsPerYear: number | null;
   /** The mean length of a block, in rows. */
   blockLength: number;
-  /** The rows of the history that are drawn from. */
+  /** The rows of the history that are drawn from. Those in which no asset has a price are not counted. */
   rows: number[];
   /** Each asset's log returns on those rows. */
   returns: number[][];
   /** What is added to each asset's log returns, to give it the drift that was asked for. */
   shifts: number[];
   /** What to know before trusting the model. */
-  warnings: ScenarioWarning[];
+  warnings: Warning[];
 }
 
 export interface BootstrapParts extends ModelFacts {
@@ -82,6 +84,12 @@ export class BlockBootstrap extends MarketModel {
   repeats(name: string, history: Float64Array): boolean {
     const { rows, returns } = this.#parts;
     return returns[this.names.indexOf(name)]!.every((value, i) => value === history[rows[i]!]);
+  }
+
+  /** @internal The mean log return of one of an asset's steps. */
+  meanStep(name: string): number {
+    const k = this.names.indexOf(name);
+    return meanOf(this.#parts.returns[k]!) + this.#parts.shifts[k]!;
   }
 
   /** @internal */
@@ -152,7 +160,8 @@ export class BlockBootstrap extends MarketModel {
 /**
  * The stationary bootstrap of Politis and Romano: blocks of random start and geometric length, which wrap around the
  * end. It assumes no model and keeps patterns within a block, but never makes a bar worse than the worst real one.
- * @param data Loaded data or `{ close }`; or a frame of simple returns. Only the rows that all assets share are drawn.
+ * @param data Loaded data or `{ close }`; or a frame of simple returns. Only the rows that all assets share are drawn,
+ * each with the moves since the last such row.
  * @example await blockBootstrap(data, { blockLength: 20 }).simulate(252, { seed: 1 });
  */
 export function blockBootstrap(data: Prices | Frame, options: BlockBootstrapOptions = {}): BlockBootstrap {
@@ -160,15 +169,32 @@ export function blockBootstrap(data: Prices | Frame, options: BlockBootstrapOpti
   checkOptions(options, BOOTSTRAP_OPTIONS, place);
   const history = readHistory(data, options.periodsPerYear, place);
   checkAssets(history, place);
-  const rows = sharedRows(history.returns, place);
+  const joint = jointReturns(history, place);
+  const rows = sharedRows(joint.returns, place);
   const { blockLength = Math.round(Math.sqrt(rows.length)), drift = "history" } = options;
-  const extra = extraDrift(drift, history, place);
-  const returns = history.returns.map((column) => pick(column, rows));
-  const shifts = returns.map((column, k) => (extra ? meanOf(history.returns[k]!) - meanOf(column) + extra[k]! : 0));
+  const rowsPerStep = (rows.at(-1)! - rows[0]!) / (rows.length - 1);
+  const periodsPerYear = options.periodsPerYear ?? history.periodsPerYear / rowsPerStep;
+  // An asset that has several bars to a step also grows by several in one.
+  const growths = history.returns.map((column) => {
+    const bars = barsPerStep(column, rows);
+    return column.map((move) => bars * move);
+  });
+  const extra = extraDrift(drift, { ...history, returns: growths, periodsPerYear }, place);
+  const returns = joint.returns.map((column) => pick(column, rows));
+  const shifts = returns.map((column, k) => (extra ? meanOf(growths[k]!) - meanOf(column) + extra[k]! : 0));
+  const drawn = {
+    ...history,
+    index: joint.rows.index(history.index),
+    returns: joint.returns.map((column) => joint.rows.take(column)),
+  };
   const warnings = [
-    ...historyWarnings(history, rows.length, "The bootstrap draws"),
+    ...dataWarnings(
+      history,
+      "A step of the bootstrap runs from one row that all share to the next, and holds every move between them.",
+    ),
+    ...historyWarnings(drawn, rows.length, "The bootstrap draws"),
     ...driftWarnings(drift, history.names, place),
   ];
-  const { names, periodsPerYear } = history;
+  const { names } = history;
   return new BlockBootstrap({ names, periodsPerYear, warnings, blockLength, rows, returns, shifts }, place);
 }

@@ -1,4 +1,4 @@
-import { InputError } from "@quantvine/core";
+import { InputError, type Warning } from "@quantvine/core";
 import {
   checkChoice,
   checkNumber,
@@ -7,12 +7,12 @@ import {
   isPlainObject,
   printable,
   stampOf,
+  warningLines,
 } from "@quantvine/core/internal";
 import { isGarchModel, volatilityProcesses, type GarchFits, type SavedGarch, type GarchModel } from "@quantvine/garch";
 import { pathSimulator } from "@quantvine/garch/internal";
 import type { Obstacle } from "@quantvine/research/internal";
 import { COPULA_GARCH_FORMAT } from "../formats.js";
-import { warningLines, type ScenarioWarning } from "../warnings.js";
 import { isSavable, uniformsOf, type DrawUniforms, type JoiningCopula } from "./dependence.js";
 import { marginWarnings, unitWarnings } from "./margin-warnings.js";
 import { MarketModel, type ModelFacts, type PathPlan, type PathSource } from "./model.js";
@@ -39,7 +39,7 @@ export interface SavedCopulaGarch {
   /** The largest size of each asset's log return in one step. */
   limits: (number | null)[];
   /** What to know before trusting the model. */
-  warnings: ScenarioWarning[];
+  warnings: Warning[];
 }
 
 export interface CopulaGarchParts extends ModelFacts {

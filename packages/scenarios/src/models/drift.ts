@@ -1,6 +1,7 @@
+import type { Warning } from "@quantvine/core";
 import { checkChoice, checkNumber, meanOf } from "@quantvine/core/internal";
 import { perAsset, type PerAsset } from "../per-asset.js";
-import { percent, type ScenarioWarning } from "../warnings.js";
+import { percent } from "../warnings.js";
 import type { History } from "./history.js";
 
 /**
@@ -31,7 +32,7 @@ export function extraDrift(drift: Drift, history: History, place: string): numbe
 }
 
 /** Notices growth that was probably meant as a percentage. */
-export function driftWarnings(drift: Drift, names: readonly string[], place: string): ScenarioWarning[] {
+export function driftWarnings(drift: Drift, names: readonly string[], place: string): Warning[] {
   const growths = typeof drift === "string" ? [] : perAsset(drift, names, { place, argument: "drift" });
   const large = growths.find((growth = 0) => growth >= 2);
   if (large === undefined) return [];

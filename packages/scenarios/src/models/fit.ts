@@ -5,7 +5,7 @@ import { fitGarch, type GarchFit, type GarchSpec } from "@quantvine/garch";
 import { CopulaGarch } from "./copula-garch.js";
 import { checkCopulaChoice, chooseCopula, type CopulaChoice } from "./dependence.js";
 import { driftWarnings, extraDrift, type Drift } from "./drift.js";
-import { checkAssets, historyWarnings, readHistory, sharedRows, type History } from "./history.js";
+import { checkAssets, dataWarnings, historyWarnings, readHistory, sharedRows, type History } from "./history.js";
 import { marginWarnings } from "./margin-warnings.js";
 
 /** Options of {@link fitCopulaGarch}. Those of the margins are `fitGarch`'s, but `dist` is `"skewt"` by default. */
@@ -37,6 +37,9 @@ export const FIT_OPTIONS = [
   "periodsPerYear",
   "signal",
 ];
+
+const OWN_BARS =
+  "A step of the model is one bar of each, however long that is, and the copula sees only the rows that all share. Keep those with dropNaN.";
 
 /** Values of an asset's consecutive returns, back on the rows that those came from. */
 export function onRows(values: Float64Array, returns: Float64Array): Float64Array {
@@ -115,6 +118,7 @@ export async function fitHistory(
   const copula = await chooseCopula(choice, names.length, ranks, signal);
 
   const warnings = [
+    ...dataWarnings(all, OWN_BARS),
     ...historyWarnings(history, overlap, "The copula is fitted to"),
     ...driftWarnings(drift, names, place),
     ...margins.flatMap((fit, k) => marginWarnings(fit, names[k]!)),
@@ -136,7 +140,7 @@ export async function fitHistory(
  * Fits a GARCH model to each asset, and a copula to the ranks of their standardised residuals.
  *
  * A margin uses all the prices that its asset has, and a move across missing ones counts as one bar. The copula uses
- * the rows that all assets share.
+ * the rows that all assets share. Rows in which no asset has a price change nothing.
  * @param data Loaded data or `{ close }`; or a frame of simple returns, as fractions.
  * @example
  * const model = await fitCopulaGarch(data, { o: 1, copula: "vine" });

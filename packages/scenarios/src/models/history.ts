@@ -1,9 +1,12 @@
 // The real returns that a model is fitted to.
-import { InputError, isFrame, type Frame, type Prices, type TimeIndex } from "@quantvine/core";
-import { checkNumber, withoutNaN } from "@quantvine/core/internal";
+import { InputError, isFrame, type Frame, type Prices, type TimeIndex, type Warning } from "@quantvine/core";
+import { checkNumber, isJump, withoutNaN } from "@quantvine/core/internal";
+import { filledRows, rowsOfChanges } from "@quantvine/indicators/internal";
+import { calendarWarnings, priceWarnings } from "@quantvine/portfolio/internal";
 import { checkNames } from "../per-asset.js";
-import { percent, whole, type ScenarioWarning } from "../warnings.js";
+import { percent, whole } from "../warnings.js";
 
+/** It has none of the rows in which no asset has a price. */
 export interface History {
   readonly names: readonly string[];
   readonly index: TimeIndex;
@@ -11,6 +14,10 @@ export interface History {
   readonly periodsPerYear: number;
   /** Log returns on the index's rows, each from the asset's latest price before it. NaN where there is none. */
   readonly returns: readonly Float64Array[];
+  /** The closes on those rows, unless returns were given. */
+  readonly closes: readonly Float64Array[] | undefined;
+  /** The table that was given, with all its rows. */
+  readonly table: Frame;
 }
 
 /** The fewest returns that anything is fitted to. */
@@ -53,11 +60,35 @@ export function readHistory(data: Prices | Frame, periodsPerYear: number | undef
     throw new InputError({ code: "wrong-type", place, argument: "data", value: data, expected });
   }
   if (periodsPerYear !== undefined) checkNumber(periodsPerYear, { place, argument: "periodsPerYear", above: 0 });
-  const { names, index } = table;
+  const { names } = table;
   checkNames(names, table.cols, { place, argument: "the columns' names" });
-  const read = table === data ? fromSimple : logReturnsOf;
-  const returns = table.columns.map((column, k) => read(column, names[k]!, place));
-  return { names, index, returns, periodsPerYear: periodsPerYear ?? index.periodsPerYear };
+  const arePrices = table !== data;
+  const hasValue = (row: number): boolean => table.columns.some((column) => !Number.isNaN(column[row]));
+  const rows = arePrices ? filledRows(table.columns) : rowsOfChanges(table.rows, hasValue);
+  const read = arePrices ? logReturnsOf : fromSimple;
+  const returns = table.columns.map((column, k) => rows.take(read(column, names[k]!, place)));
+  const closes = arePrices ? table.columns.map((column) => rows.take(column)) : undefined;
+  const index = rows.index(table.index);
+  return { names, index, returns, closes, table, periodsPerYear: periodsPerYear ?? index.periodsPerYear };
+}
+
+function returnJumps({ names, index, returns }: History): Warning[] {
+  for (const [k, column] of returns.entries()) {
+    const row = column.findIndex((move) => isJump(1, Math.exp(move)));
+    if (row < 0) continue;
+    const message = `${names[k]} returns ${percent(Math.expm1(column[row]!), 0)} ${index.dated ? "on" : "at row"} ${index.format(row)}. If that is a split or a bad price and no real move, the figures are wrong: check the prices.`;
+    return [{ code: "price-jump", message }];
+  }
+  return [];
+}
+
+/**
+ * What is doubtful about the data: `"unadjusted"`, `"price-jump"` and `"mixed-calendars"`.
+ * @param joining What becomes of different calendars, as whole sentences.
+ */
+export function dataWarnings(history: History, joining: string): Warning[] {
+  const { table, closes } = history;
+  return [...(closes ? priceWarnings(table) : returnJumps(history)), ...calendarWarnings(table, joining)];
 }
 
 /** Refuses an asset that is too short or too still to learn from. */
@@ -96,8 +127,8 @@ export function sharedRows(columns: readonly Float64Array[], place: string): Int
  * What is odd about the rows.
  * @param use Completes "… only the rows that all assets share".
  */
-export function historyWarnings({ names, returns, index }: History, shared: number, use: string): ScenarioWarning[] {
-  const warnings: ScenarioWarning[] = [];
+export function historyWarnings({ names, returns, index }: History, shared: number, use: string): Warning[] {
+  const warnings: Warning[] = [];
   const counts = returns.map((column, k) => {
     const known = withoutNaN(column);
     const warn = (code: string, text: string): number => warnings.push({ code, message: `${names[k]} ${text}` });

@@ -1,11 +1,10 @@
 import { bicopFromJson, copulaFromJson } from "@quantvine/copulas";
-import { InputError } from "@quantvine/core";
+import { InputError, type Warning } from "@quantvine/core";
 import { checkInteger, checkNumber, isPlainObject, openSaved, type Bounds } from "@quantvine/core/internal";
 import { garchFromJson } from "@quantvine/garch";
 import { vineFromJson } from "@quantvine/vines";
 import { BLOCK_BOOTSTRAP_FORMAT, COPULA_GARCH_FORMAT } from "../formats.js";
 import { checkNames } from "../per-asset.js";
-import type { ScenarioWarning } from "../warnings.js";
 import { BlockBootstrap } from "./bootstrap.js";
 import { CopulaGarch } from "./copula-garch.js";
 import type { JoiningCopula } from "./dependence.js";
@@ -38,7 +37,7 @@ function toRow(value: unknown, argument: string): number {
   return value;
 }
 
-function toWarning(item: unknown, argument: string): ScenarioWarning {
+function toWarning(item: unknown, argument: string): Warning {
   if (isPlainObject(item) && typeof item.code === "string" && typeof item.message === "string")
     return { code: item.code, message: item.message };
   throw refusal(argument, item, "{ code, message }");

@@ -1,8 +1,9 @@
-import { InputError, looksAhead, type Frame, type NumberArray } from "@quantvine/core";
+import { InputError, looksAhead, type Frame, type NumberArray, type Warning } from "@quantvine/core";
 import { Broadcast, checkInteger, checkNumber, checkOptions } from "@quantvine/core/internal";
 import { normalCdf } from "@quantvine/math/special";
-import type { ScenarioWarning } from "../warnings.js";
+import { whole } from "../warnings.js";
 import { toLevel } from "./tail.js";
+import { showLevel, withText } from "./text.js";
 
 /** A likelihood-ratio test. A small p-value speaks against the forecasts. */
 export interface CoverageTest {
@@ -28,8 +29,8 @@ export interface ValueAtRiskBacktest {
   independence: CoverageTest;
   /** Christoffersen's test of both: the sum of the two statistics; 2 degrees of freedom. */
   conditionalCoverage: CoverageTest;
-  /** What to know before trusting the tests. */
-  warnings: ScenarioWarning[];
+  /** What to know before trusting the tests. `toString()` shows them under the figures. */
+  warnings: Warning[];
 }
 
 /** The log-likelihood of some misses and hits, by default at their own rate. */
@@ -40,6 +41,15 @@ function bernoulli(misses: number, hits: number, rate = hits / (misses + hits)):
 function oneDegree(logRatio: number): CoverageTest {
   const statistic = Math.max(0, 2 * logRatio);
   return { statistic, pValue: 2 * normalCdf(-Math.sqrt(statistic)) };
+}
+
+export function backtestText(backtest: ValueAtRiskBacktest): string {
+  const { level, observations, breaches, expected, kupiec, independence, conditionalCoverage } = backtest;
+  const show = ({ pValue }: CoverageTest): string => pValue.toFixed(4);
+  return [
+    `The return fell below ${whole(breaches)} of ${whole(observations)} forecasts of the value at risk at ${showLevel(level)}; ${expected.toFixed(1)} were expected.`,
+    `The p-values are ${show(kupiec)} for their frequency, ${show(independence)} for their independence and ${show(conditionalCoverage)} for both.`,
+  ].join("\n");
 }
 
 /**
@@ -104,7 +114,7 @@ export function backtestValueAtRisk(
   const statistic = kupiec.statistic + independence.statistic;
   const conditionalCoverage = { statistic, pValue: Math.exp(-statistic / 2) };
   const expected = observations * (1 - level);
-  const warnings: ScenarioWarning[] = [];
+  const warnings: Warning[] = [];
   if (expected < 4.999) {
     const message = `Only ${expected.toFixed(1)} breaches are expected at the level ${level}, so the p-values are rough, and bad forecasts may pass.`;
     warnings.push({ code: "few-observations", message });
@@ -114,5 +124,6 @@ export function backtestValueAtRisk(
       code: "looks-ahead",
       message: "The forecasts rest on later rows, which flatters them. Use rollingRisk.",
     });
-  return { level, observations, breaches, expected, kupiec, independence, conditionalCoverage, warnings };
+  const backtest = { level, observations, breaches, expected, kupiec, independence, conditionalCoverage, warnings };
+  return withText(backtest, () => backtestText(backtest), warnings);
 }

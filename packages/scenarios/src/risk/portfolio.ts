@@ -2,7 +2,7 @@ import { InputError } from "@quantvine/core";
 import { checkBoolean, checkInteger, checkOptions, checkRoom } from "@quantvine/core/internal";
 import { checkReturns, cubeNeed, type Cube } from "../cube/cube.js";
 import { perAsset, type PerAsset } from "../per-asset.js";
-import { checkTrials, tailOf, toLevel, type LevelOptions, type TailRisk } from "./tail.js";
+import { checkTrials, passWarnings, riskOf, toLevel, type LevelOptions, type TailRisk } from "./tail.js";
 
 /** Options of {@link portfolioReturns}. */
 export interface PortfolioReturnOptions {
@@ -76,7 +76,7 @@ function returnsOf(cube: Cube, options: PortfolioReturnOptions, place: string): 
  */
 export function portfolioReturns(cube: Cube, options: PortfolioReturnOptions = {}): Float64Array {
   checkOptions(options, OPTIONS, "portfolioReturns");
-  return returnsOf(cube, options, "portfolioReturns");
+  return passWarnings(returnsOf(cube, options, "portfolioReturns"), cube.warnings);
 }
 
 /**
@@ -89,5 +89,5 @@ export function portfolioRisk(cube: Cube, options: PortfolioReturnOptions & Leve
   const level = toLevel(options, place);
   const returns = returnsOf(cube, options, place);
   checkTrials(returns.length, level, "the cube's trials", place);
-  return tailOf(returns, level);
+  return riskOf(returns, level, cube.warnings);
 }

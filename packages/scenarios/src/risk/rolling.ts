@@ -1,17 +1,18 @@
-import { frame, type Frame, type Prices } from "@quantvine/core";
+import { frame, type Frame, type Prices, type Warning } from "@quantvine/core";
 import { checkFunction, checkInteger, checkOptions, checkRoom } from "@quantvine/core/internal";
 import type { Progress } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
 import type { GarchFit } from "@quantvine/garch";
 import { toLogReturns, type CopulaGarch } from "../models/copula-garch.js";
 import { FIT_OPTIONS, fitHistory, onRows, type FitCopulaGarchOptions } from "../models/fit.js";
-import { FEWEST_ROWS, readHistory, sharedRows, type History } from "../models/history.js";
+import { dataWarnings, FEWEST_ROWS, readHistory, sharedRows, type History } from "../models/history.js";
+import { jointReturns } from "../models/joint-calendar.js";
 import { seedOf } from "../models/streams.js";
 import type { PerAsset } from "../per-asset.js";
-import type { ScenarioWarning } from "../warnings.js";
-import { backtestValueAtRisk, type ValueAtRiskBacktest } from "./backtest.js";
+import { backtestText, backtestValueAtRisk, type ValueAtRiskBacktest } from "./backtest.js";
 import { toWeights } from "./portfolio.js";
-import { checkTrials, tailOf, toLevel, type LevelOptions, type TailRisk } from "./tail.js";
+import { checkTrials, tailOf, toLevel, type LevelOptions } from "./tail.js";
+import { withText } from "./text.js";
 
 /** Options of {@link rollingRisk}, beside those of the model. */
 export interface RollingRiskOptions extends FitCopulaGarchOptions, LevelOptions {
@@ -31,7 +32,7 @@ export interface RollingRiskOptions extends FitCopulaGarchOptions, LevelOptions 
 
 /** What {@link rollingRisk} gives. The frames have one column, on the rows that were forecast. */
 export interface RollingRisk {
-  /** What the portfolio earned on each row; NaN where an asset has no return. */
+  /** What the portfolio earned since the row before. A row is one on which every asset that it holds has a price. */
   returns: Frame;
   /** The forecast for that row, from earlier rows alone. */
   valueAtRisk: Frame;
@@ -39,8 +40,21 @@ export interface RollingRisk {
   expectedShortfall: Frame;
   /** The tests of the value at risk against the returns. */
   backtest: ValueAtRiskBacktest;
-  /** The latest warning of each kind, from any of the fits. */
-  warnings: ScenarioWarning[];
+  /** The latest warning of each kind, from the data or any of the fits. `toString()` shows them, and the backtest's. */
+  warnings: Warning[];
+}
+
+const JOINING =
+  "Each forecast runs to the next row on which all that are held have a price, and counts every move until then.";
+
+/** The history on the rows that all the held assets have, so that no move of the portfolio goes untested. */
+function onHeldRows(history: History, weights: number[], year: number | undefined, place: string): History {
+  const held = [...weights.keys()].filter((k) => weights[k] !== 0);
+  const { rows, returns } = jointReturns(history, place, held);
+  const index = rows.index(history.index);
+  const take = (columns: readonly Float64Array[]): Float64Array[] => columns.map((column) => rows.take(column));
+  const closes = history.closes && take(history.closes);
+  return { ...history, index, returns: take(returns), closes, periodsPerYear: year ?? index.periodsPerYear };
 }
 
 /** The one-step forecast of any row that a model's margins have run over. All rows share one set of shocks. */
@@ -51,7 +65,7 @@ function forecaster(
   trials: number,
   seed: number,
   level: number,
-): (row: number) => TailRisk {
+): (row: number) => ReturnType<typeof tailOf> {
   const isLog = model.returnType === "log";
   const uniforms = model.drawUniforms(trials, seed);
   const assets = (model.margins as GarchFit[]).map((fit, k) => {
@@ -91,7 +105,9 @@ export async function rollingRisk(data: Prices | Frame, options: RollingRiskOpti
     [...FIT_OPTIONS, "level", "weights", "testRows", "refitEvery", "trials", "seed", "onProgress"],
     place,
   );
-  const history = readHistory(data, options.periodsPerYear, place);
+  const given = readHistory(data, options.periodsPerYear, place);
+  const weights = toWeights(options.weights, given.names, place);
+  const history = onHeldRows(given, weights, options.periodsPerYear, place);
   const { names, index } = history;
   const shared = sharedRows(history.returns, place);
   const end = shared.at(-1)! + 1;
@@ -111,7 +127,6 @@ export async function rollingRisk(data: Prices | Frame, options: RollingRiskOpti
     onProgress,
   } = options;
   const level = toLevel(options, place);
-  const weights = toWeights(options.weights, names, place);
   checkInteger(testRows, { place, argument: "testRows", min: 2, max: most, remedy });
   checkInteger(refitEvery, { place, argument: "refitEvery", min: 1 });
   checkInteger(seed, { place, argument: "seed" });
@@ -129,7 +144,7 @@ export async function rollingRisk(data: Prices | Frame, options: RollingRiskOpti
   const first = end - testRows;
   const blank = (): Float64Array => new Float64Array(testRows).fill(NaN);
   const [returns, valueAtRisk, expectedShortfall] = [blank(), blank(), blank()];
-  const warnings = new Map<string, ScenarioWarning>();
+  const warnings = new Map<string, Warning>();
   const advance = trackProgress(testRows, onProgress);
   for (let origin = first; origin < end; origin += refitEvery) {
     // A turn of the event loop lets a page paint, and a signal arrive.
@@ -155,11 +170,14 @@ export async function rollingRisk(data: Prices | Frame, options: RollingRiskOpti
   }
   const framed = (values: Float64Array): Frame =>
     frame([values], { index: index.slice(first, end), labels: ["portfolio"] });
-  return {
+  for (const warning of dataWarnings(given, JOINING)) warnings.set(warning.code, warning);
+  const backtest = backtestValueAtRisk(returns, valueAtRisk, { level });
+  const figures = {
     returns: framed(returns),
     valueAtRisk: framed(valueAtRisk),
     expectedShortfall: framed(expectedShortfall),
-    backtest: backtestValueAtRisk(returns, valueAtRisk, { level }),
+    backtest,
     warnings: [...warnings.values()],
   };
+  return withText(figures, () => backtestText(backtest), [...figures.warnings, ...backtest.warnings]);
 }

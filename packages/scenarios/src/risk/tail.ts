@@ -1,5 +1,7 @@
-import type { NumberArray } from "@quantvine/core";
+import type { NumberArray, Warning } from "@quantvine/core";
 import { checkInteger, checkNumber, checkOptions, quantileOf, toNumbers } from "@quantvine/core/internal";
+import { percent, whole } from "../warnings.js";
+import { showLevel, withText } from "./text.js";
 
 /** How far into the tail. */
 export interface LevelOptions {
@@ -19,6 +21,16 @@ export interface TailRisk {
   shortfallError: number;
   /** The number of outcomes. */
   trials: number;
+  /** Those of the cube that the outcomes came from. `toString()` shows them under the figures. */
+  warnings: readonly Warning[];
+}
+
+const inherited = new WeakMap<object, readonly Warning[]>();
+
+/** Lets {@link tailRisk} repeat the warnings of what some returns were made from. */
+export function passWarnings(returns: Float64Array, warnings: readonly Warning[]): Float64Array {
+  inherited.set(returns, warnings);
+  return returns;
 }
 
 export function toLevel({ level = 0.95 }: LevelOptions, place: string): number {
@@ -38,7 +50,7 @@ export function checkTrials(trials: number, level: number, argument: string, pla
 }
 
 /** Checks nothing. */
-export function tailOf(returns: Float64Array, level: number): TailRisk {
+export function tailOf(returns: Float64Array, level: number): Omit<TailRisk, "warnings"> {
   const trials = returns.length;
   const valueAtRisk = quantileOf(returns, 1 - level);
   const mass = (1 - level) * trials;
@@ -56,6 +68,13 @@ export function tailOf(returns: Float64Array, level: number): TailRisk {
   return { level, valueAtRisk, expectedShortfall: edge - sum / mass, shortfallError, trials };
 }
 
+export function riskOf(returns: Float64Array, level: number, warnings: readonly Warning[]): TailRisk {
+  const tail = tailOf(returns, level);
+  const text = (): string =>
+    `Value at risk at ${showLevel(level)}: ${percent(tail.valueAtRisk)}. Expected shortfall: ${percent(tail.expectedShortfall)}, with a sampling error of ${percent(tail.shortfallError)} in ${whole(tail.trials)} trials.`;
+  return withText({ ...tail, warnings }, text, warnings);
+}
+
 /**
  * The value at risk and expected shortfall of equally likely returns, none of which may be missing.
  * @example tailRisk(portfolioReturns(cube), { level: 0.99 }).expectedShortfall;
@@ -69,5 +88,5 @@ export function tailRisk(returns: NumberArray, options: LevelOptions = {}): Tail
   if (bad >= 0)
     checkNumber(values[bad], { place, argument: `returns[${bad}]`, remedy: "Drop it, or find out why it is missing." });
   checkTrials(values.length, level, "the number of returns", place);
-  return tailOf(values, level);
+  return riskOf(values, level, inherited.get(returns) ?? []);
 }

@@ -1,5 +1,5 @@
 // What a stress test is given, checked for whatever would tie a generated market to the real one.
-import { InputError, type Prices } from "@quantvine/core";
+import { InputError, type Prices, type Warning } from "@quantvine/core";
 import {
   checkChoice,
   checkOptions,
@@ -14,7 +14,6 @@ import { blockBootstrap, BOOTSTRAP_OPTIONS, type BlockBootstrapOptions } from ".
 import { FIT_OPTIONS, fitHistory, type FitCopulaGarchOptions } from "../models/fit.js";
 import { checkAssets, readHistory } from "../models/history.js";
 import { isMarketModel, type MarketModel } from "../models/model.js";
-import type { ScenarioWarning } from "../warnings.js";
 
 /** The fields that can be generated. The real market is cut down to them too, so that like is compared with like. */
 export function barsOnly(prices: Prices): Prices {
@@ -48,7 +47,7 @@ const runsAlongTime = (option: unknown): boolean =>
     : isTable(option) || isArray(option) || (isPlainObject(option) && Object.values(option).some(runsAlongTime));
 
 /** Refuses real prices among the options, and warns of other series, which stay as they are in every market. */
-export function seriesWarnings(options: object, place: string): ScenarioWarning[] {
+export function seriesWarnings(options: object, place: string): Warning[] {
   const series = Object.entries(options).filter(([name, option]) => name !== "groupBy" && runsAlongTime(option));
   return series.map(([name, value]) => {
     const remedy = "Return it from the strategy's signals, so that it is worked out on each market.";
@@ -62,7 +61,7 @@ export function seriesWarnings(options: object, place: string): ScenarioWarning[
   });
 }
 
-/** The caller's model, if it suits the prices; or one that is fitted to them, by default with the backtest's year. */
+/** The caller's model, if it suits the prices; or one that is fitted to them, by default with the year that the backtest was given. */
 export async function toGenerator(
   generator: unknown,
   options: (FitCopulaGarchOptions & BlockBootstrapOptions) | undefined,
@@ -78,7 +77,8 @@ export async function toGenerator(
     checkOptions(options ?? {}, generator === "bootstrap" ? BOOTSTRAP_OPTIONS : FIT_OPTIONS, place, "generatorOptions");
     const year = options?.periodsPerYear ?? (periodsPerYear || undefined);
     if (generator === "bootstrap") return blockBootstrap(prices, { ...options, periodsPerYear: year });
-    return fitHistory(readHistory(prices, year, place), prices.close.rows, { signal, ...options }, place);
+    const history = readHistory(prices, year, place);
+    return fitHistory(history, history.index.length, { signal, ...options }, place);
   }
   const history = readHistory(prices, undefined, place);
   checkAssets(history, place);

@@ -1,6 +1,7 @@
 // Whether the generated markets resemble the real one.
+import type { Warning } from "@quantvine/core";
 import { countOf, quantileOf } from "@quantvine/core/internal";
-import { percent, type ScenarioWarning } from "../warnings.js";
+import { percent } from "../warnings.js";
 
 /** The mean, deviation and least of an asset's log returns. */
 export type Character = [mean: number, deviation: number, worst: number];
@@ -69,7 +70,7 @@ export function checkMarkets(
   });
 }
 
-export function realismWarnings(checks: readonly MarketCheck[]): ScenarioWarning[] {
+export function realismWarnings(checks: readonly MarketCheck[]): Warning[] {
   return checks
     .filter(
       ({ figure, history, median, p95 }) =>

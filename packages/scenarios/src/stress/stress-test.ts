@@ -2,6 +2,7 @@ import { restoreSettings, type Prices } from "@quantvine/core";
 import { checkFunction, checkInteger, checkOptions, nodeProcess } from "@quantvine/core/internal";
 import { execute } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
+import { filledRows } from "@quantvine/indicators/internal";
 import type { Metric, MetricName } from "@quantvine/portfolio";
 import type { Params, StrategyLike, TradingOptions } from "@quantvine/research";
 import { checkFieldNames, chooseEngine, findObstacle, loadStrategy, makeContext } from "@quantvine/research/internal";
@@ -16,8 +17,9 @@ import { clippedWarnings, whole } from "../warnings.js";
 import { barsOnly, seriesWarnings, toGenerator, toLists } from "./inputs.js";
 import { figureCount, Trialist, type StressJob } from "./job.js";
 import { Markets } from "./markets.js";
-import { checkMarkets, coverageOf, realismWarnings } from "./realism.js";
+import { checkMarkets, realismWarnings } from "./realism.js";
 import { StressResults } from "./results.js";
+import { backtestWarnings, marketWarnings } from "./warnings.js";
 
 /** Options of {@link stressTest}. */
 export interface StressOptions<P extends object = Params> extends RunningOptions {
@@ -147,7 +149,9 @@ export async function stressTest<P extends object = Params>(options: StressOptio
   const params = grid.at(0);
   const tied = seriesWarnings({ ...backtester.options, ...sweptOptions(backtester.strategy, params) }, place);
   // A strategy that fails on the real market says so before any fitting.
-  const { periodsPerYear } = backtester.portfolio(0, params);
+  const first = backtester.portfolio(0, params);
+  // A year that is inferred from one symbol's bars is not that of the others.
+  const periodsPerYear = first.periodsPerYear === first.index.periodsPerYear ? NaN : first.periodsPerYear;
 
   const model = await toGenerator(generator, generatorOptions, { prices, periodsPerYear, signal }, place);
   const markets = new Markets(model, prices, seed, place);
@@ -156,11 +160,17 @@ export async function stressTest<P extends object = Params>(options: StressOptio
   await runTrials(context, trialist, model, columns, options);
 
   const { close } = prices;
-  const barsInYear = close.columns.map((column) => (model.periodsPerYear || periodsPerYear) * coverageOf(column));
+  const barsInYear = markets.barsIn(
+    model.periodsPerYear || periodsPerYear || filledRows(close.columns).index(close.index).periodsPerYear,
+  );
   const checks = checkMarkets(close.names, markets.history, columns.slice(history.length, -1), barsInYear);
   const clipped = columns.at(-1)!.reduce((sum, flag) => sum + flag, 0);
-  // Generated markets keep the real gaps and the real last rows, so those warnings are for cubes alone.
-  const inherited = model.warnings.filter(({ code }) => code !== "gaps" && code !== "ends-early");
-  const warnings = [...tied, ...inherited, ...realismWarnings(checks), ...clippedWarnings(clipped, trials)];
+  const warnings = [
+    ...backtestWarnings(backtester, params),
+    ...tied,
+    ...marketWarnings(close, model, backtester.strategy.scope === "universe"),
+    ...realismWarnings(checks),
+    ...clippedWarnings(clipped, trials),
+  ];
   return new StressResults({ trialist, model, history, columns, checks, warnings, settings: context.settings });
 }
