@@ -71,7 +71,8 @@ describe.each([
     check(async (data) => {
       const generatorOptions = generator === "bootstrap" ? {} : QUICK;
       const stress = await stressTest({ ...STRESS, data, generator, generatorOptions });
-      expect(stress.market(0).close.index.equals(data.close.index)).toBe(true);
+      for (const { index } of [stress.market(0).close, stress.portfolio(0, "B")])
+        expect(index.equals(data.close.index)).toBe(true);
       return [stress.toJSON(), stress.toArray()];
     }),
   );

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { kendallTau } from "@quantvine/copulas";
 import { crossedAbove, crossedBelow, frame, mean, std, withSettings } from "@quantvine/core";
+import { notePriceBasis } from "@quantvine/core/internal";
 import { syntheticPrices } from "@quantvine/data";
 import { stopWorkers } from "@quantvine/execution";
 import { garchModel } from "@quantvine/garch";
@@ -197,4 +198,20 @@ test("a stress test that cannot fit is refused with its size, before anything is
   );
   const stress = await stressTest({ ...run, data, generator: truth });
   withSettings({ memory: { maxBytes: 1e4 } }, () => expect(() => stress.toArray()).toThrow("distribution()"));
+});
+
+test("a symbol keeps its own clock in generated markets, on threads too", async () => {
+  const path = join(folder, "clock.mjs");
+  writeFileSync(
+    path,
+    `export default { name: "clock", signals: ({ index }) => ({ entries: index.zone === "Asia/Tokyo" }) };`,
+  );
+  const basis = { adjustment: "none", actions: [], zone: "Asia/Tokyo" };
+  const [a, b] = data.close.columns;
+  const close = frame({ A: notePriceBasis(a.slice(), basis), B: b }, { index: data.close.index });
+  for (const engine of ["serial", "threads"]) {
+    const options = { strategy: path, data: { close }, generator: "bootstrap", trials: 3, engine, workers: 1 };
+    const rows = (await stressTest({ ...options, metrics: ["totalReturn"] })).toArray();
+    expect(rows.map(({ totalReturn }) => totalReturn !== 0)).toEqual([true, true, true, false, false, false]);
+  }
 });

@@ -1,14 +1,20 @@
 // What runs in a worker, or here on the serial engine.
 import { isQuantvineError, QuantvineError, type Prices } from "@quantvine/core";
+import { notePriceBasis, type PriceBasis } from "@quantvine/core/internal";
 import { fromHolding, metrics as registeredMetrics, type HoldingOptions, type Metric } from "@quantvine/portfolio";
-import { builtInMetrics, measureGroups } from "@quantvine/portfolio/internal";
+import { builtInMetrics, measureGroups, MISHAPS, mishapsOf } from "@quantvine/portfolio/internal";
 import type { Params, TradingOptions } from "@quantvine/research";
 import { Backtester, loadStrategy } from "@quantvine/research/internal";
 import { marketModelFromJson } from "../models/json.js";
 import type { Trials } from "../models/simulate.js";
 import { Markets } from "./markets.js";
 
-/** How many figures a trial gives: those of {@link Trialist.measure}, three for each asset, and whether it was clipped. */
+const RUINED = 1 << MISHAPS.indexOf("ruined");
+
+/** The bits of a trial's last figure: whether a move was cut to its limit, and whether any account was ruined. */
+export const TRIAL_FLAGS = { clipped: 1, ruined: 2 };
+
+/** How many figures a trial gives: those of {@link Trialist.measure}, three for each asset, and its {@link TRIAL_FLAGS}. */
 export function figureCount({ subjects, prices }: Backtester, metrics: readonly Metric[]): number {
   return 2 * subjects.length * metrics.length + 3 * prices.close.cols + 1;
 }
@@ -34,21 +40,20 @@ export class Trialist {
     return new Backtester(strategy, prices, options, place);
   }
 
-  /** For each subject, the strategy's metrics and then those of holding. */
-  measure(backtester: Backtester): number[] {
+  /** For each subject, the strategy's metrics and then those of holding. And whether it ruined any account. */
+  measure(backtester: Backtester): { measured: number[]; ruined: boolean } {
     const { metrics, params, strict } = this;
     // A user's metric might simulate something of its own.
     const fleeting = metrics.every((metric) => builtInMetrics.has(metric));
-    return this.#holding.flatMap((holding, subject) => {
-      const own = measureGroups(
-        backtester.portfolio(subject, params, fleeting).results,
-        metrics,
-        backtester.place,
-        strict,
-      );
+    let ruined = false;
+    const measured = this.#holding.flatMap((holding, subject) => {
+      const { results } = backtester.portfolio(subject, params, fleeting);
+      const own = measureGroups(results, metrics, backtester.place, strict);
+      ruined ||= (mishapsOf(results) & RUINED) !== 0;
       const held = fromHolding({ ...holding, data: backtester.prepare(subject).prices });
       return [...own, ...measureGroups(held.results, metrics, backtester.place, false)].map((figures) => figures[0]!);
     });
+    return { measured, ruined };
   }
 
   /** The figures of one trial after another. */
@@ -58,7 +63,9 @@ export class Trialist {
     for (let trial = first; trial < first + count; trial++) {
       const { prices, characters, clipped } = this.markets.make(trial);
       try {
-        figures.set([...this.measure(this.on(prices)), ...characters.flat(), Number(clipped)], (trial - first) * width);
+        const { measured, ruined } = this.measure(this.on(prices));
+        const flags = (clipped ? TRIAL_FLAGS.clipped : 0) | (ruined ? TRIAL_FLAGS.ruined : 0);
+        figures.set([...measured, ...characters.flat(), flags], (trial - first) * width);
       } catch (cause) {
         if (!isQuantvineError(cause)) throw cause;
         throw new QuantvineError(cause.code, `On generated market ${trial}: ${cause.message}`, { cause });
@@ -75,6 +82,8 @@ export interface StressJob {
   readonly metrics: readonly string[];
   readonly strict: boolean;
   readonly prices: Prices;
+  /** What is known of each column of closes, which its numbers alone do not carry to a worker. */
+  readonly bases: readonly (PriceBasis | undefined)[];
   readonly options: TradingOptions;
   readonly params: Params;
   readonly model: object;
@@ -85,6 +94,7 @@ const opened = new WeakMap<StressJob, Promise<Trialist>>();
 
 async function open(job: StressJob): Promise<Trialist> {
   const { place, prices } = job;
+  prices.close.columns.forEach((close, col) => notePriceBasis(close, job.bases[col]));
   const { strategy } = await loadStrategy(job.strategy, place);
   const markets = new Markets(marketModelFromJson(job.model), prices, job.seed, place);
   const metrics = job.metrics.map((name) => registeredMetrics.get(name));

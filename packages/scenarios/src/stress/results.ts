@@ -179,7 +179,9 @@ export class StressResults implements StressFigures {
     const { trialist, settings } = this.#parts;
     const subject = this.#subject(symbol, "portfolio");
     const backtester = trial === "history" ? trialist.real : trialist.on(this.market(trial));
-    return restoreSettings(settings, () => backtester.portfolio(subject, trialist.params));
+    return restoreSettings(settings, () =>
+      backtester.onDataRows(subject, backtester.portfolio(subject, trialist.params)),
+    );
   }
 
   /** One row for each symbol and market: `{ trial, symbol }` and the metrics. */

@@ -1,5 +1,5 @@
 import { restoreSettings, type Prices } from "@quantvine/core";
-import { checkFunction, checkInteger, checkOptions, nodeProcess } from "@quantvine/core/internal";
+import { checkFunction, checkInteger, checkOptions, nodeProcess, priceBasisOf } from "@quantvine/core/internal";
 import { execute } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
 import { filledRows } from "@quantvine/indicators/internal";
@@ -15,11 +15,11 @@ import { EFFORT, piecesOf, RUNNING_OPTIONS, type RunningOptions, type Trials } f
 import { taskModule } from "../task-module.js";
 import { clippedWarnings, whole } from "../warnings.js";
 import { barsOnly, seriesWarnings, toGenerator, toLists } from "./inputs.js";
-import { figureCount, Trialist, type StressJob } from "./job.js";
+import { figureCount, TRIAL_FLAGS, Trialist, type StressJob } from "./job.js";
 import { Markets } from "./markets.js";
 import { checkMarkets, realismWarnings } from "./realism.js";
 import { StressResults } from "./results.js";
-import { backtestWarnings, marketWarnings } from "./warnings.js";
+import { backtestWarnings, marketWarnings, ruinWarnings } from "./warnings.js";
 
 /** Options of {@link stressTest}. */
 export interface StressOptions<P extends object = Params> extends RunningOptions {
@@ -78,6 +78,7 @@ async function runTrials(
         metrics: context.metrics.map(({ name }) => name),
         strict,
         prices: real.prices,
+        bases: real.prices.close.columns.map(priceBasisOf),
         options: real.options,
         params,
         model: model.toJSON(),
@@ -135,7 +136,7 @@ export async function stressTest<P extends object = Params>(options: StressOptio
     place,
   );
   const { backtester, grid, metrics } = context;
-  const { prices } = backtester;
+  const { prices, subjects } = backtester;
   checkFieldNames(
     ["trial", "symbol"],
     metrics.map(({ name }) => name),
@@ -156,7 +157,7 @@ export async function stressTest<P extends object = Params>(options: StressOptio
   const model = await toGenerator(generator, generatorOptions, { prices, periodsPerYear, signal }, place);
   const markets = new Markets(model, prices, seed, place);
   const trialist = new Trialist(backtester, markets, params, metrics, options.metrics !== undefined);
-  const history = trialist.measure(backtester);
+  const history = trialist.measure(backtester).measured;
   await runTrials(context, trialist, model, columns, options);
 
   const { close } = prices;
@@ -164,13 +165,14 @@ export async function stressTest<P extends object = Params>(options: StressOptio
     model.periodsPerYear || periodsPerYear || filledRows(close.columns).index(close.index).periodsPerYear,
   );
   const checks = checkMarkets(close.names, markets.history, columns.slice(history.length, -1), barsInYear);
-  const clipped = columns.at(-1)!.reduce((sum, flag) => sum + flag, 0);
+  const flagged = (bit: number): number => columns.at(-1)!.filter((flags) => flags & bit).length;
   const warnings = [
     ...backtestWarnings(backtester, params),
+    ...ruinWarnings(flagged(TRIAL_FLAGS.ruined), trials, subjects.length),
     ...tied,
     ...marketWarnings(close, model, backtester.strategy.scope === "universe"),
     ...realismWarnings(checks),
-    ...clippedWarnings(clipped, trials),
+    ...clippedWarnings(flagged(TRIAL_FLAGS.clipped), trials),
   ];
   return new StressResults({ trialist, model, history, columns, checks, warnings, settings: context.settings });
 }

@@ -38,13 +38,8 @@ export function backtestWarnings(real: Backtester, params: Params): Warning[] {
   });
 }
 
-/** @param ruins For each subject, 1 in the trials that ruined its account. */
-export function ruinWarnings(subjects: readonly string[], ruins: readonly Float64Array[]): Warning[] {
-  const trials = ruins[0]!.length;
-  const count = ruins[0]!.filter((_, trial) => ruins.some((flags) => flags[trial])).length;
-  if (count === 0) return [];
-  const ruined = subjects.filter((_, subject) => ruins[subject]!.includes(1));
-  const who = subjects.length > 1 ? `An account (${someOf(ruined)})` : "The account";
-  const message = `${who} lost everything on ${whole(count)} of the ${whole(trials)} generated markets. Ratios are not defined after a ruin, so their rows leave those markets out.`;
+export function ruinWarnings(ruined: number, trials: number, accounts: number): Warning[] {
+  if (ruined === 0) return [];
+  const message = `${accounts > 1 ? "An" : "The"} account lost everything on ${whole(ruined)} of the ${whole(trials)} generated markets. Ratios are not defined after a ruin, so their rows leave those markets out.`;
   return [{ code: "ruined", message }];
 }
