@@ -2,7 +2,7 @@ import { QuantvineError, restoreSettings, snapshotSettings, type Prices } from "
 import { checkOptions, labelText } from "@quantvine/core/internal";
 import { execute } from "@quantvine/execution";
 import type { RunOptions } from "@quantvine/research";
-import { ownPrices, pricesOf, type Step } from "@quantvine/research/internal";
+import { pricesOf, type Step } from "@quantvine/research/internal";
 import { CHOICE_OPTIONS, termsOf, type ChoiceOptions } from "./options.js";
 import { resultsOf, type MetaModelResults } from "./results.js";
 import { Study } from "./study.js";
@@ -44,7 +44,7 @@ export async function metaModel(options: MetaModelOptions): Promise<MetaModelRes
   const { signal, onProgress } = options;
   const settings = snapshotSettings({ credentials: false });
   const terms = termsOf(options, place);
-  const study = new Study(ownPrices(pricesOf(options.data, place), place), terms);
+  const study = new Study(pricesOf(options.data, place), terms);
   await execute((step: Step) => study.learn(step), study.steps, {
     engine: "serial",
     collect: false,

@@ -1,6 +1,7 @@
-import { markLookAhead, type Frame as FrameType, type Records as RecordsType } from "@quantvine/core";
-import { Frame, printByToString, Records } from "@quantvine/core/internal";
+import { markLookAhead, type Frame as FrameType, type Records as RecordsType, type Warning } from "@quantvine/core";
+import { Frame, printByToString, Records, withWarnings } from "@quantvine/core/internal";
 import { stackPortfolios, type Portfolio } from "@quantvine/portfolio";
+import { calendarWarnings, JOINT_ROWS, priceWarnings } from "@quantvine/portfolio/internal";
 import { OWN_ACCOUNTS } from "./bases/base.js";
 import { equalMix, follow, followOne, simulate } from "./bases/following.js";
 import { scoresOf, type Scores } from "./scores.js";
@@ -66,7 +67,9 @@ export interface MetaModelFigures extends Scores {
 export interface MetaModelResults extends MetaModelFigures {
   /** The findings, in sentences. */
   readonly findings: readonly string[];
-  /** The accounts, the classification report, the confusion matrix and the findings. */
+  /** What makes the figures doubtful: in the meta-model's account, and in any of the prices that it learnt from. */
+  readonly warnings: readonly Warning[];
+  /** The accounts, the classification report, the confusion matrix, the findings and the warnings. */
   toString(): string;
   /** The same as `toString()`. */
   summary(): string;
@@ -77,18 +80,18 @@ const methods = {
     return String(this);
   },
   toString(this: MetaModelResults): string {
-    return showResults(this);
+    return withWarnings(showResults(this), this.warnings);
   },
 };
 printByToString(methods);
 
-function windowsOf({ lessons, targets, predictions, prices }: Study): RecordsType<MetaModelWindow> {
+function windowsOf({ lessons, targets, predictions, own }: Study): RecordsType<MetaModelWindow> {
   const field = (read: (lesson: Lesson) => number): Float64Array => Float64Array.from(lessons, read);
   const fields = {
-    trainStartRow: field(({ trained }) => trained[0]!),
-    trainLastRow: field(({ trained }) => trained.at(-1)!),
-    testStartRow: field(({ tested }) => tested[0]!),
-    testLastRow: field(({ tested }) => tested.at(-1)!),
+    trainStartRow: field(({ trained }) => own.rowOf(trained[0]!)),
+    trainLastRow: field(({ trained }) => own.rowOf(trained.at(-1)!)),
+    testStartRow: field(({ tested }) => own.rowOf(tested[0]!)),
+    testLastRow: field(({ tested }) => own.rowOf(tested.at(-1)!)),
     trainCount: field(({ trained }) => trained.length),
     classes: field(({ classes }) => classes),
     accuracy: field(
@@ -96,7 +99,7 @@ function windowsOf({ lessons, targets, predictions, prices }: Study): RecordsTyp
         tested.filter((t) => predictions[t] === targets[t]).length / tested.filter((t) => targets[t]! >= 0).length,
     ),
   };
-  return new Records(fields, { index: prices.close.index, labels: [] });
+  return new Records(fields, { index: own.index, labels: [] });
 }
 
 /** The two forecasts that need no features, on the rows that the model predicted. */
@@ -111,35 +114,49 @@ function baselinesOf({ lessons, leaders }: Study): { majority: Float64Array; lea
   return { majority, leader };
 }
 
+/** The account has only the prices from its start on, so those are judged apart. */
+function warningsOf(account: Portfolio, close: FrameType): Warning[] {
+  const ofPrices = [...priceWarnings(close), ...calendarWarnings(close, JOINT_ROWS)];
+  return [...account.warnings.filter(({ code }) => !ofPrices.some((own) => own.code === code)), ...ofPrices];
+}
+
 export function resultsOf(study: Study): MetaModelResults {
-  const { prices, terms, bases, targets, predictions, margin } = study;
-  const { index } = prices.close;
+  const { prices, terms, bases, targets, predictions, limits, own } = study;
+  const framed = (columns: readonly Float64Array[], labels: FrameType["labels"]): Frame =>
+    new Frame(
+      columns.map((column) => own.spread(column)),
+      { index: own.index, labels },
+    );
   const names = terms.bases.map(({ name }) => name);
   const byBase = (columns: readonly Float64Array[]): Frame =>
-    new Frame([...columns], { index, labels: names.map((symbol) => ({ symbol })) });
-  const startRow = study.lessons[0]!.tested[0]!;
-  const trade = (weights: Float64Array[]): Portfolio => simulate(prices, weights, terms.account, startRow, terms.place);
+    framed(
+      columns,
+      names.map((symbol) => ({ symbol })),
+    );
+  const start = study.lessons[0]!.tested[0]!;
+  const trade = (weights: Float64Array[]): Portfolio =>
+    own.spreadAccount(simulate(prices, weights, terms.account, start, terms.place), start);
   const { majority, leader } = baselinesOf(study);
-  const weights = follow(bases, predictions, margin);
+  const weights = follow(bases, predictions, limits);
   const portfolio = trade(weights);
   const accounts = [
     [OWN_ACCOUNTS.model, portfolio],
-    ...bases.map((base, i) => [names[i]!, trade(followOne(base, startRow, margin))] as const),
-    [OWN_ACCOUNTS.mix, trade(followOne(equalMix(bases), startRow, margin))],
-    [OWN_ACCOUNTS.leader, trade(follow(bases, leader, margin))],
+    ...bases.map((base, i) => [names[i]!, trade(followOne(base, start, limits))] as const),
+    [OWN_ACCOUNTS.mix, trade(followOne(equalMix(bases), start, limits))],
+    [OWN_ACCOUNTS.leader, trade(follow(bases, leader, limits))],
   ] as const;
   const made = predictions.filter((base) => base >= 0);
   const figures: MetaModelFigures = {
     bases: names,
     rewards: byBase(study.rewards),
-    leaders: study.leaders,
-    targets: markLookAhead(targets),
-    features: study.features,
+    leaders: own.spread(study.leaders),
+    targets: markLookAhead(own.spread(targets)),
+    features: framed(study.features.columns, study.features.labels),
     probabilities: byBase(study.probabilities),
-    predictions,
-    weights: new Frame(weights, prices.close),
+    predictions: own.spread(predictions),
+    weights: framed(weights, prices.close.labels),
     windows: windowsOf(study),
-    startRow,
+    startRow: own.rowOf(start),
     switches: made.filter((base, i) => i > 0 && base !== made[i - 1]).length,
     ...scoresOf(targets, predictions, names),
     majorityAccuracy: scoresOf(targets, majority, names).accuracy,
@@ -147,7 +164,10 @@ export function resultsOf(study: Study): MetaModelResults {
     portfolio,
     comparison: sideBySide(accounts),
   };
-  return Object.assign(Object.create(methods) as typeof methods, figures, { findings: summarize(figures, study) });
+  return Object.assign(Object.create(methods) as typeof methods, figures, {
+    findings: summarize(figures, study),
+    warnings: warningsOf(portfolio, prices.close),
+  });
 }
 
 /** Accounts in this order, each labelled with its name alone. */

@@ -7,7 +7,7 @@ import {
   type UniverseBars,
   type UniverseStrategy,
 } from "@quantvine/research";
-import { callerOptionsOf, ownPrices } from "@quantvine/research/internal";
+import { callerOptionsOf } from "@quantvine/research/internal";
 import { bearingOnChoice } from "./bases/account-options.js";
 import { follow } from "./bases/following.js";
 import { CHOICE_OPTIONS, termsOf, type ChoiceOptions, type Terms } from "./options.js";
@@ -39,7 +39,7 @@ const place = "metaStrategy";
 
 function pricesIn(bars: UniverseBars, fields: readonly string[]): Prices {
   const frames = [...PRICE_FIELDS.map((name) => [name, bars[name]]), ...fields.map((name) => [name, bars.field(name)])];
-  return ownPrices(Object.fromEntries(frames.filter(([, frame]) => frame !== undefined)) as Prices, place);
+  return Object.fromEntries(frames.filter(([, frame]) => frame !== undefined)) as Prices;
 }
 
 function weightsOf(prices: Prices, terms: Terms): Float64Array[] {
@@ -52,7 +52,7 @@ function weightsOf(prices: Prices, terms: Terms): Float64Array[] {
     return prices.close.columns.map((column) => column.map(() => NaN));
   }
   for (const step of study.steps) study.learn(step);
-  return follow(study.bases, study.predictions, study.margin);
+  return follow(study.bases, study.predictions, study.limits).map((weights) => study.own.spread(weights));
 }
 
 /** What the meta-model orders, with the options of its account. */

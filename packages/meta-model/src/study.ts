@@ -1,12 +1,13 @@
 import type { Prices } from "@quantvine/core";
 import type { Frame } from "@quantvine/core/internal";
-import { stepsOf, type Step } from "@quantvine/research/internal";
+import type { Step } from "@quantvine/research/internal";
 import { checkFills } from "./bases/account-options.js";
-import { followOne, marginOf, simulate, type Margin } from "./bases/following.js";
+import { followOne, limitsOf, simulate, type Limits } from "./bases/following.js";
 import { targetsAmong, type Targets } from "./bases/targets.js";
 import { classify, largestAt } from "./learning/classify.js";
 import { marketState } from "./market/state.js";
 import type { Terms } from "./options.js";
+import { OwnRows } from "./own-rows.js";
 import { leadersOf, rollingReward } from "./rewards.js";
 
 /** One window that made predictions. */
@@ -19,11 +20,14 @@ export interface Lesson {
   readonly classes: number;
 }
 
-/** The meta-model on one set of prices. Its constructor does all but the learning, which goes window by window. */
+/** The meta-model on one set of prices. Its constructor does all but the learning, which goes window by window. Its rows are the bars. */
 export class Study {
+  readonly own: OwnRows;
+  readonly prices: Prices;
+  readonly terms: Terms;
   readonly steps: readonly Step[];
   readonly bases: readonly Targets[];
-  readonly margin: Margin;
+  readonly limits: Limits;
   readonly rewards: readonly Float64Array[];
   readonly leaders: Float64Array;
   /** The leader `nSteps` rows later. */
@@ -36,25 +40,27 @@ export class Study {
   /** 1 where every feature is known. */
   readonly #complete: Uint8Array;
 
-  constructor(
-    readonly prices: Prices,
-    readonly terms: Terms,
-  ) {
+  constructor(data: Prices, given: Terms) {
+    const own = (this.own = new OwnRows(data, given.place));
+    const prices = (this.prices = own.prices);
+    const terms = (this.terms = { ...given, account: own.fit(given.account) });
     const { place, account, shared } = terms;
-    const { index, rows } = prices.close;
+    const { rows } = prices.close;
     const blank = (): Float64Array => new Float64Array(rows).fill(NaN);
-    this.steps = stepsOf(terms.splits, index, place);
-    const { train } = this.steps[0]!;
+    this.steps = own.steps(terms.splits, place);
+    const { train } = this.steps[0] ?? { train: { start: 0, end: rows } };
     this.minTrainRows = terms.minTrainRows ?? Math.ceil((train.end - train.start) / 2);
-    this.features = marketState(prices, terms, place);
+    this.features = marketState(own, terms, place);
     this.#complete = new Uint8Array(rows).fill(1);
     for (const column of this.features.columns)
       for (let t = 0; t < rows; t++) if (Number.isNaN(column[t])) this.#complete[t] = 0;
 
-    this.margin = marginOf(prices, account, place);
-    this.bases = terms.bases.map((base) => targetsAmong(terms.symbols, base, prices, shared, account, place));
+    this.limits = limitsOf(prices, account, place);
+    this.bases = terms.bases.map((base) =>
+      own.take(targetsAmong(terms.symbols, base, data, shared, given.account, place)),
+    );
     this.rewards = this.bases.map((base) => {
-      const followed = simulate(prices, followOne(base, 0, this.margin), account, 0, place);
+      const followed = simulate(prices, followOne(base, 0, this.limits), account, 0, place);
       checkFills(followed.assumptions.fills, place); // The settings may have chosen them.
       return rollingReward(followed, terms, account.periodsPerYear !== undefined, place);
     });

@@ -18,9 +18,10 @@ const figuresOf = ({ results }: Portfolio, names: readonly string[]): Float64Arr
     false,
   );
 
-export function summarize(figures: MetaModelFigures, { terms, bases, predictions }: Study): string[] {
-  const { comparison, accuracy, majorityAccuracy, leaderAccuracy, scoredRows, switches, startRow } = figures;
-  const { index } = figures.rewards;
+export function summarize(figures: MetaModelFigures, { terms, bases, predictions, prices, lessons }: Study): string[] {
+  const { comparison, accuracy, majorityAccuracy, leaderAccuracy, scoredRows, switches } = figures;
+  const { index } = prices.close;
+  const startRow = lessons[0]!.tested[0]!;
   const returns = figuresOf(comparison, ["totalReturn"])[0]!;
   const own = returns.subarray(1, 1 + bases.length);
   const best = own.indexOf(Math.max(...own));

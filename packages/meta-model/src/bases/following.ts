@@ -2,34 +2,44 @@
 import type { Prices } from "@quantvine/core";
 import { Frame } from "@quantvine/core/internal";
 import { fromOrders, type Portfolio } from "@quantvine/portfolio";
-import { makePlan } from "@quantvine/portfolio/internal";
+import { fillsLater, makePlan } from "@quantvine/portfolio/internal";
 import type { Params } from "@quantvine/research";
 import { cutOptions, cutPrices } from "@quantvine/research/internal";
 import type { Targets } from "./targets.js";
 
-/** The share of the account's value that a weight of 1 ties up, by symbol and row. */
-export type Margin = (col: number, row: number) => number;
+/** What an account's orders must allow for, by symbol and row. */
+export interface Limits {
+  /** The share of the account's value that a weight of 1 ties up. */
+  margin(col: number, row: number): number;
+  /** Whether an order would be dropped, for want of a close to fill at. */
+  drops(col: number, row: number): boolean;
+}
 
-export function marginOf(prices: Prices, account: Params, place: string): Margin {
+export function limitsOf(prices: Prices, account: Params, place: string): Limits {
   const { modes, terms } = makePlan({ ...account, data: prices, size: NaN, cashSharing: true }, "orders", place);
-  return (col, row) => (modes.margin ? 1 / terms[col]!.leverage.at(row) : 0);
+  const waits = fillsLater(account);
+  return {
+    margin: (col, row) => (modes.margin ? 1 / terms[col]!.leverage.at(row) : 0),
+    drops: (col, row) => !waits && Number.isNaN(prices.close.columns[col]![row]),
+  };
 }
 
 /**
  * The target weights that follow each row's choice; NaN for no order. At a switch, every symbol that is or will be held
  * is brought to the new base's weight, so only the difference is traded. Between switches, the account trades when its
- * base does.
+ * base does. An order that a shut market would drop is given on its next bar.
  *
  * A short that loses can grow beyond what an account may open. Joining such a base scales all its weights alike, where
  * the simulator would cut only the last leg of a hedge. Leaving one can keep a leg from reversing in full while another
  * still ties up the margin, so that switch is ordered again on the next row.
  * @param choices A base's position in `bases`; NaN keeps the one before.
  */
-export function follow(bases: readonly Targets[], choices: Float64Array, margin: Margin): Float64Array[] {
+export function follow(bases: readonly Targets[], choices: Float64Array, limits: Limits): Float64Array[] {
   const orders = bases[0]!.weights.map(() => new Float64Array(choices.length).fill(NaN));
   const sides = new Int8Array(orders.length);
+  const isOwed = new Uint8Array(orders.length);
   const tiedUp = ({ weights }: Targets, row: number): number =>
-    weights.reduce((sum, column, col) => sum + Math.abs(column[row]!) * margin(col, row), 0);
+    weights.reduce((sum, column, col) => sum + Math.abs(column[row]!) * limits.margin(col, row), 0);
   let current: Targets | undefined;
   let repeats = false;
   for (let t = 0; t < choices.length; t++) {
@@ -41,7 +51,9 @@ export function follow(bases: readonly Targets[], choices: Float64Array, margin:
     repeats = false;
     for (let col = 0; col < orders.length; col++) {
       const weight = base.weights[col]![t]!;
-      if (!(joins || base.trades[col]![t] === 1) || (sides[col] === 0 && weight === 0)) continue;
+      if (!(joins || base.trades[col]![t] === 1 || isOwed[col])) continue;
+      isOwed[col] = Number(limits.drops(col, t));
+      if (isOwed[col] || (sides[col] === 0 && weight === 0)) continue;
       orders[col]![t] = weight / excess;
       repeats ||= isTight && weight * sides[col]! < 0;
       sides[col] = Math.sign(weight);
@@ -64,8 +76,8 @@ export function equalMix(bases: readonly Targets[]): Targets {
 }
 
 /** The weights that follow one base from a row on. */
-export function followOne(base: Targets, start: number, margin: Margin): Float64Array[] {
-  return follow([base], new Float64Array(base.weights[0]!.length).fill(NaN, 0, start), margin);
+export function followOne(base: Targets, start: number, limits: Limits): Float64Array[] {
+  return follow([base], new Float64Array(base.weights[0]!.length).fill(NaN, 0, start), limits);
 }
 
 /** Trades weights on shared cash, from the row `start` on. */

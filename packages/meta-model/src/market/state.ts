@@ -9,6 +9,7 @@ import {
   toNumbers,
 } from "@quantvine/core/internal";
 import { mapPrices } from "@quantvine/research/internal";
+import type { OwnRows } from "../own-rows.js";
 import type { FeatureLike, MarketFeature } from "./feature.js";
 import { marketFeatures } from "./registry.js";
 
@@ -49,6 +50,7 @@ function measure(
   { name, feature }: ChosenFeature,
   prices: Prices,
   window: number,
+  rowsOfData: OwnRows,
   place: string,
 ): [string, Float64Array][] {
   const own = mapPrices(
@@ -59,7 +61,9 @@ function measure(
         frame,
       ),
   );
-  const value = feature.compute(own, { window });
+  const computed = feature.compute(own, { window });
+  // A feature may give a series that was prepared for all the data's rows.
+  const value = rowsOfData.fit({ computed }).computed as typeof computed;
   const site = { place, argument: `the feature "${name}"`, value };
   if (looksAhead(value)) {
     const got = "values derived from labels, which look ahead";
@@ -75,13 +79,14 @@ function measure(
   ]);
 }
 
-/** The features on every row of the prices. With downsampling, a row has those of the last period that has ended. */
-export function marketState(prices: Prices, { features, featureWindow, downsample }: StateTerms, place: string): Frame {
+/** The features on every bar. With downsampling, a row has those of the last period that has ended. */
+export function marketState(own: OwnRows, { features, featureWindow, downsample }: StateTerms, place: string): Frame {
+  const { prices } = own;
   const { index, cols } = prices.close;
   const defaults = ["volatility", "trend", ...(cols > 1 ? ["correlation", "tailDependence"] : [])];
   const bars = downsample === undefined ? prices : resampleOhlcv(prices, { timeframe: downsample });
   const columns = (features ?? chooseFeatures(defaults, place)).flatMap((chosen) =>
-    measure(chosen, bars, chosen.window ?? featureWindow, place),
+    measure(chosen, bars, chosen.window ?? featureWindow, own, place),
   );
   const state = new Frame(
     columns.map(([, values]) => values),
