@@ -553,6 +553,9 @@ importers:
       '@quantvine/data':
         specifier: workspace:^
         version: link:../data
+      '@quantvine/factors':
+        specifier: workspace:^
+        version: link:../factors
 
   packages/patterns:
     dependencies:
