@@ -100,17 +100,18 @@ function setsOn(
   };
 }
 
-/**
- * A row that several splits test goes to the first, so that new rows at the end of the data change no earlier score.
- * @param least The fewest values that the caller can estimate from.
- */
-function divide(
-  rows: KeptRows,
-  index: TimeIndex,
-  options: CrossValidationOptions,
-  least: number,
-  place: string,
-): Folds {
+interface FoldRequest {
+  /** That of all the rows. */
+  readonly index: TimeIndex;
+  readonly options: CrossValidationOptions;
+  /** The fewest values that the caller can estimate from. */
+  readonly least: number;
+  readonly place: string;
+}
+
+/** A row that several splits test goes to the first, so that new rows at the end of the data change no earlier score. */
+function divide(rows: KeptRows, request: FoldRequest): Folds {
+  const { index, options, least, place } = request;
   const { splits: given = {}, minPeriods } = options;
   const { causal, sets } = setsOn(rows, index, given, place);
   const longest = sets.reduce((most, { train }) => Math.max(most, countRows(train)), 0);
@@ -138,20 +139,14 @@ function divide(
  * The folds of some of an index's rows, as positions among those. Too few for any, as after a late listing, are an
  * error only if all the rows would be too few as well.
  */
-export function foldsOf(
-  rows: KeptRows,
-  index: TimeIndex,
-  options: CrossValidationOptions,
-  least: number,
-  place: string,
-): Folds {
-  if (rows.all) return divide(rows, index, options, least, place);
+export function foldsOf(rows: KeptRows, request: FoldRequest): Folds {
+  if (rows.all) return divide(rows, request);
   try {
-    if (rows.length > 0) return divide(rows, index, options, least, place);
+    if (rows.length > 0) return divide(rows, request);
   } catch (error) {
     if (!isQuantvineError(error) || !["no-splits", "out-of-range"].includes(error.code)) throw error;
   }
-  return { ...divide(new KeptRows(rows.total), index, options, least, place), folds: [] };
+  return { ...divide(new KeptRows(rows.total), request), folds: [] };
 }
 
 /** A copy of some ranges of rows, end to end. */

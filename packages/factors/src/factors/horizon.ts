@@ -80,7 +80,7 @@ function trainedOn({ folds, causal }: Folds): LongTerm {
 export const crossValidated: Form<CrossValidationOptions> = {
   options: ["splits", "minPeriods"],
   horizon(index, options, place) {
-    const divided = (bars: KeptRows): LongTerm => trainedOn(foldsOf(bars, index, options, 2, place));
+    const divided = (bars: KeptRows): LongTerm => trainedOn(foldsOf(bars, { index, options, least: 2, place }));
     let whole: LongTerm | undefined;
     return {
       longest: Infinity,

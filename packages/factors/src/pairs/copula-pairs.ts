@@ -180,7 +180,7 @@ export function copulaPairs(close: Frame, options: CopulaPairsOptions = {}): Cop
   const method = resolveMethod(close, options);
   const scoring = { scoreScale, tails: resolveTails(crossTail) };
   const rows = pairedRows(allCloses, method.wanted);
-  const { folds, causal, partlyShared } = foldsOf(rows, close.index, options, LEAST_ROWS, place);
+  const { folds, causal, partlyShared } = foldsOf(rows, { index: close.index, options, least: LEAST_ROWS, place });
   if (partlyShared) {
     throw new InputError({
       code: "bad-splits",
