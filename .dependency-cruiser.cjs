@@ -26,9 +26,29 @@ const layerRules = layers.flatMap((row, level) =>
   ),
 );
 
+// Within packages/data, a folder imports only from itself and those before it. Only entry points lie outside them.
+const dataFolders = ["bars", "tables", "formats", "sources", "data"];
+const inData = (folders) => `^packages/data/src/(${folders.join("|")})/`;
+
+const dataRules = [
+  ...dataFolders.map((name, level) =>
+    forbid(
+      `data-layer-${name}`,
+      { path: inData([name]) },
+      { path: "^packages/data/", pathNot: inData(dataFolders.slice(0, level + 1)) },
+    ),
+  ),
+  forbid(
+    "data-file-without-layer",
+    {},
+    { path: "^packages/data/src/", pathNot: [inData(dataFolders), "/src/(index|internal|conformance)\\.ts$"] },
+  ),
+];
+
 module.exports = {
   forbidden: [
     ...layerRules,
+    ...dataRules,
     forbid("package-without-layer", { path: "^packages/", pathNot: `^packages/(${layers.flat().join("|")})/` }, {}),
     forbid("sweeps-start-fast", { path: "^packages/research/" }, { path: "^packages/(copulas|garch|distributions)/" }),
     forbid("plugins-use-public-api", { path: "^plugins/" }, { path: "^packages/[^/]+/src/internal\\.ts$" }),

@@ -4,11 +4,11 @@
  */
 import { QuantvineError } from "@quantvine/core";
 import { checkOptions, formatTime, nominalLength, parseTimeframe, sameBytes, toTime } from "@quantvine/core/internal";
-import type { Data } from "./data.js";
-import { loadData, pull } from "./load.js";
-import type { PullOptions } from "./remote/options.js";
-import { isSourceError, type SourceErrorCode } from "./remote/source-error.js";
-import { dataSources, type DataSource } from "./remote/source.js";
+import type { Data } from "./data/data.js";
+import { loadData, pull } from "./data/load.js";
+import type { PullOptions } from "./sources/options.js";
+import { isSourceError, type SourceErrorCode } from "./sources/source-error.js";
+import { dataSources, type DataSource } from "./sources/source.js";
 
 /** What the checks may ask of a source. */
 export interface SourceFixture {

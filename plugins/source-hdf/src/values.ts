@@ -1,6 +1,5 @@
 // How pandas stores values, in both of its formats.
-import type { DecodedColumn, FileFormat } from "@quantvine/data";
-import { clockTexts } from "@quantvine/data/internal";
+import { clockTexts, type DecodedColumn, type FileFormat } from "@quantvine/data";
 import type { Dataset, Group } from "h5wasm";
 import { unpickle } from "./pickle.js";
 

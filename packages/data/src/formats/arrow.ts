@@ -10,10 +10,12 @@ import {
 } from "apache-arrow";
 import { decompress as unpackZstd } from "fzstd";
 import lz4 from "lz4js";
-import { checkSize } from "../input/input.js";
-import type { Contents } from "../table/assemble.js";
-import { quote, type Reading } from "../table/reading.js";
-import { clockTexts, pandasColumns, periodColumn } from "./pandas-types.js";
+import { checkSize } from "./input/input.js";
+import type { Contents } from "../tables/assemble.js";
+import type { Reading } from "../tables/reading.js";
+import { quote } from "../bars/quote.js";
+import { pandasColumns, periodColumn } from "./pandas-types.js";
+import { clockTexts } from "./clock-texts.js";
 import { readSaved, SAVED_KEY } from "./saved.js";
 import type { DecodedColumn } from "./typed-table.js";
 

@@ -1,6 +1,7 @@
 // Types of pandas that Parquet and Arrow store as plain integers, which would pass for prices or for times from 1970.
 import { DAY } from "@quantvine/core/internal";
-import { quote, type Reading } from "../table/reading.js";
+import { quote } from "../bars/quote.js";
+import type { Reading } from "../tables/reading.js";
 import type { DecodedColumn } from "./typed-table.js";
 
 /** What a file's writer noted about one column. */
@@ -63,15 +64,4 @@ export function periodColumn(name: string, counts: Float64Array, frequency: stri
     `Left out the column ${quote(name)}, of periods ${quote(frequency)}. Convert it with to_timestamp().`,
   );
   return [];
-}
-
-/** Milliseconds since midnight as times of day, such as `09:30:00`. A longer span gives text that is no time. */
-export function clockTexts(spans: Float64Array): (string | undefined)[] {
-  return Array.from(spans, (span) => {
-    if (Number.isNaN(span)) return undefined;
-    if (span < 0 || span >= DAY) return `${span / DAY} days`;
-    const micros = Math.round(span * 1000);
-    const clock = new Date(Math.floor(micros / 1000)).toISOString().slice(11, 19);
-    return micros % 1e6 === 0 ? clock : `${clock}.${String(micros % 1e6).padStart(6, "0")}`;
-  });
 }

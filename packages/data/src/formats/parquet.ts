@@ -1,10 +1,12 @@
 import { DAY } from "@quantvine/core/internal";
 import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { checkSize } from "../input/input.js";
-import type { Contents } from "../table/assemble.js";
-import { quote, type Reading } from "../table/reading.js";
-import { clockTexts, pandasColumns, periodColumn, type ColumnNote } from "./pandas-types.js";
+import { quote } from "../bars/quote.js";
+import type { Contents } from "../tables/assemble.js";
+import type { Reading } from "../tables/reading.js";
+import { clockTexts } from "./clock-texts.js";
+import { checkSize } from "./input/input.js";
+import { pandasColumns, periodColumn, type ColumnNote } from "./pandas-types.js";
 import { readSaved, SAVED_KEY } from "./saved.js";
 import type { DecodedColumn } from "./typed-table.js";
 

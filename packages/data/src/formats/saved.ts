@@ -1,10 +1,10 @@
 // What a table cannot say is kept as JSON under one key of a Parquet or Arrow file's metadata.
 import { defineFormat, isPlainObject, migrate, stampOf, type CorporateAction } from "@quantvine/core/internal";
-import { adjustedCloseOf } from "../actions.js";
-import { ADJUSTMENTS, type Adjustment, type Bars } from "../bars.js";
-import type { Origin } from "../remote/origin.js";
-import type { Contents } from "../table/assemble.js";
-import type { Reading } from "../table/reading.js";
+import { adjustedCloseOf } from "../bars/actions.js";
+import { ADJUSTMENTS, type Adjustment, type Bars } from "../bars/bars.js";
+import type { Origin } from "../bars/origin.js";
+import type { Contents } from "../tables/assemble.js";
+import type { Reading } from "../tables/reading.js";
 import { isZone, readTyped, type DecodedTable } from "./typed-table.js";
 
 export const SAVED_KEY = "quantvine.data";

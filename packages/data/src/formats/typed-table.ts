@@ -1,13 +1,15 @@
 import { formatTime, toWallClock, zoneOffsets } from "@quantvine/core/internal";
-import { assemble, type Contents } from "../table/assemble.js";
-import { TextCells } from "../table/cells.js";
-import { joinLevels } from "../table/headings.js";
-import { NumberColumn, settleDecimalMark } from "../table/number-column.js";
-import { planTable, type Plan } from "../table/plan.js";
-import { quote, type Reading } from "../table/reading.js";
-import { isTime } from "../table/stamp.js";
-import { TimeColumn, type Times } from "../table/time-column.js";
-import { checkTwin } from "../table/twin-times.js";
+import { quote } from "../bars/quote.js";
+import { assemble, type Contents } from "../tables/assemble.js";
+import { TextCells } from "../tables/cells.js";
+import { joinLevels } from "../tables/headings.js";
+import { NumberColumn, settleDecimalMark } from "../tables/number-column.js";
+import { planTable } from "../tables/plan/plan-table.js";
+import type { Plan } from "../tables/plan/plan.js";
+import { checkTwin } from "../tables/plan/twin-times.js";
+import type { Reading } from "../tables/reading.js";
+import { isTime } from "../tables/times/stamp.js";
+import { TimeColumn, type Times } from "../tables/times/time-column.js";
 
 /** One column of a {@link DecodedTable}. */
 export interface DecodedColumn {

@@ -1,9 +1,10 @@
 import readWorkbook from "read-excel-file/universal";
-import type { Contents } from "../table/assemble.js";
-import { TextCells, type SampleRow } from "../table/cells.js";
-import { isDataRow } from "../table/header.js";
-import { quoteAll, type Reading } from "../table/reading.js";
-import { TableReader } from "../table/table-reader.js";
+import { quoteAll } from "../bars/quote.js";
+import type { Contents } from "../tables/assemble.js";
+import { TextCells, type SampleRow } from "../tables/cells.js";
+import { isDataRow } from "../tables/header.js";
+import type { Reading } from "../tables/reading.js";
+import { TableReader } from "../tables/table-reader.js";
 import { restoreCells, sheetXml } from "./xlsx-cells.js";
 
 /** A cell as text that can be read in only one way. */
