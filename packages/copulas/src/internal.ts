@@ -6,7 +6,6 @@ export { PairArrays } from "./bicop/arrays.js";
 export { toVariable } from "./bicop/points.js";
 export { takeVariable, type Variable } from "./kernel/discrete.js";
 export { EDGE, FLOOR, take, Uniforms, type Tails } from "./kernel/uniforms.js";
-export { chebyshevPolynomial } from "./elliptical/chebyshev.js";
 export { studentQuantiles, studentTails } from "./elliptical/student-arrays.js";
 
 // Selection: `resolveControls` once, then `selectPair(new PairData(u, v, weights, tau), controls)` for each pair.

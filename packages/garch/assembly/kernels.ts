@@ -1,4 +1,3 @@
 // AssemblyScript. The package's kernels share one module, so that a thread compiles and reserves memory once.
 export * from "./densities";
 export * from "./fourier";
-export * from "./quantiles";

@@ -1,8 +1,6 @@
-import { distribution } from "@quantvine/distributions";
-import { createRandom, fillNormal, fillUniform } from "@quantvine/math";
+import { createRandom, fillNormal } from "@quantvine/math";
 import { expect, test, vi } from "vitest";
 import { normalDensity, skewTDensity, tDensity } from "./innovations/densities.js";
-import { QuantileTable } from "./innovations/quantile-table.js";
 import { transform, transformBack } from "./processes/fourier.js";
 import { simd } from "./simd.js";
 
@@ -34,22 +32,6 @@ test("Fourier transforms are the same on SIMD, whatever size came before, and un
     const [back, plainBack] = [changed(spectrum, transformBack), plainly(() => changed(spectrum, transformBack))];
     expect(firstDifference(back, plainBack), `2^${power}`).toBe(-1);
     expect(back.findIndex((value, i) => !(Math.abs(value / (z.length / 2) - z[i]) < 1e-14))).toBe(-1);
-  }
-});
-
-test("tables that take turns on SIMD give the quantiles of the plain loop, in the corners too", () => {
-  const random = createRandom({ seed: 2 });
-  const corners = [0.5, 0.25, 0.75, 0.5 - 2 ** -54, 0.5 + 2 ** -53, 0.25 - 2 ** -55, 2 ** -65, 2 ** -66, 1 - 2 ** -53];
-  const exact = [3, 8, 40].map((df) => distribution("standardizedT", { df }).quantile);
-  const [tables, plainTables] = [0, 1].map(() => exact.map((quantile) => new QuantileTable(quantile)));
-  for (let turn = 0; turn < 40; turn++) {
-    const k = random.integer(3);
-    const uniforms = fillUniform(new Float64Array([9, 250, 1025, 4097][random.integer(4)]), random);
-    uniforms.set(corners, uniforms.length - corners.length);
-    const quick = changed(uniforms, (values) => tables[k].apply(values));
-    const plain = plainly(() => changed(uniforms, (values) => plainTables[k].apply(values)));
-    expect(firstDifference(quick, plain), `turn ${turn}`).toBe(-1);
-    for (const i of [0, uniforms.length - 5]) expect(quick[i]).toBeCloseTo(exact[k](uniforms[i]), 9);
   }
 });
 

@@ -5,16 +5,13 @@ interface Functions {
   normalRows(rows: number): void;
   tRows(rows: number, df: number): void;
   skewTRows(rows: number, df: number, skew: number, a: number, b: number): void;
-  locate(count: number): void;
-  interpolate(start: number, count: number): number;
   pairs(length: number): void;
   split(length: number, span: number, turnCount: number): void;
   merge(length: number, span: number, turnCount: number): void;
 }
 
-type Place =
-  "residuals" | "variances" | "byResidual" | "byVariance" | "sums" | "pieces" | "values" | "signal" | "turns";
-type Capacity = "rowCapacity" | "pieceCapacity" | "valueCapacity" | "signalCapacity";
+type Place = "residuals" | "variances" | "byResidual" | "byVariance" | "sums" | "signal" | "turns";
+type Capacity = "rowCapacity" | "signalCapacity";
 type Exports = Functions & Record<Place | Capacity, WebAssembly.Global> & { memory: WebAssembly.Memory };
 
 /** The kernels of `assembly/`, and views of their memory, which never grows. */
@@ -34,8 +31,6 @@ function bind(module: Exports): Simd {
     byResidual: view("byResidual", "rowCapacity"),
     byVariance: view("byVariance", "rowCapacity"),
     sums: view("sums", 8),
-    pieces: view("pieces", "pieceCapacity"),
-    values: view("values", "valueCapacity"),
     signal: view("signal", "signalCapacity"),
     turns: view("turns", "signalCapacity"),
   };

@@ -1,9 +1,9 @@
 // Student's t for many points at one df, by polynomials that are fitted to the exact functions once for each df.
 // Both work through the radius s = √(ν ln(1 + t²/ν)), on which the tail is nearly a normal one whatever ν is.
+import { chebyshevPolynomial, hornerFormula } from "@quantvine/math/internal";
 import { formula } from "@quantvine/math/simd";
 import { studentTCdf, studentTLogCdf, studentTQuantile } from "@quantvine/math/special";
 import { FLOOR, type Tails, type Uniforms } from "../kernel/uniforms.js";
-import { chebyshevPolynomial, hornerFormula } from "./chebyshev.js";
 
 /** Remembers the last few results. A vine asks for the same df again and again, and a search never does. */
 function remembered(make: (df: number) => number[]): (df: number) => number[] {

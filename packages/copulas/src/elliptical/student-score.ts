@@ -1,9 +1,9 @@
+import { hornerFormula } from "@quantvine/math/internal";
 import { formula } from "@quantvine/math/simd";
 import { digamma, logGamma } from "@quantvine/math/special";
 import type { Score } from "../family/engine.js";
 import { scoreFormulas } from "../family/score-formulas.js";
 import type { Uniforms } from "../kernel/uniforms.js";
-import { hornerFormula } from "./chebyshev.js";
 import { TAIL_SCALE, TailScale } from "./student-arrays.js";
 
 /** The log-density of the Student copula at the origin, for ρ = 0. */

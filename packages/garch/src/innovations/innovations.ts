@@ -1,4 +1,5 @@
 import { distribution, type Distribution } from "@quantvine/distributions";
+import { SymmetricQuantiles } from "@quantvine/math/internal";
 import { studentTCdf } from "@quantvine/math/special";
 import { signOf } from "../arrays.js";
 import type { VolatilityParameter } from "../process.js";
@@ -12,7 +13,6 @@ import {
   tDensity,
 } from "./densities.js";
 import type { Density, Kernel } from "./densities.js";
-import { QuantileTable } from "./quantile-table.js";
 
 /** The distribution of the shocks, each with mean 0 and variance 1. */
 export type InnovationName = "normal" | "t" | "skewt" | "ged";
@@ -34,7 +34,7 @@ export interface Innovation {
 }
 
 export function symmetricShocks({ quantile }: Pick<Distribution, "quantile">): ToShocks {
-  const table = new QuantileTable(quantile);
+  const table = new SymmetricQuantiles(quantile);
   return (values) => table.apply(values);
 }
 

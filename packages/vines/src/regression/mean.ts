@@ -3,7 +3,7 @@ import { Uniforms } from "@quantvine/copulas/internal";
 import { normalCdf, normalPdf } from "@quantvine/math/special";
 import type { Law } from "../mixed/law.js";
 import { place, valuesBetween } from "../mixed/margins.js";
-import type { QuantileTable } from "./quantile-table.js";
+import type { MarginQuantiles } from "./margin-quantiles.js";
 import { tailAreas } from "./tail-areas.js";
 
 /** The integral covers this many normal scores on either side, which leaves out 4e-28 of the probability. */
@@ -21,7 +21,7 @@ const POINTS_AT_ONCE = 8192;
 /** For each row, the quantiles at the levels `Φ(score)`, one row after another. */
 function quantilesAt(
   law: Law,
-  table: QuantileTable,
+  table: MarginQuantiles,
   rows: readonly number[],
   scores: readonly number[],
 ): { y: Float64Array; floored: Uint8Array } {
@@ -42,7 +42,7 @@ function quantilesAt(
  * `∫ Q(Φ(z)) φ(z) dz` for the conditional quantile function Q, by the trapezoid rule with ever finer steps. The points
  * follow the distribution however narrow or far out it is, and for a smooth Q each halving doubles the digits.
  */
-function integrate(law: Law, table: QuantileTable, rows: readonly number[], means: Float64Array): void {
+function integrate(law: Law, table: MarginQuantiles, rows: readonly number[], means: Float64Array): void {
   const [medians, sums, spreads, doubts] = [0, 1, 2, 3].map(() => new Float64Array(means.length)) as [
     Float64Array,
     Float64Array,
@@ -93,7 +93,7 @@ function integrate(law: Law, table: QuantileTable, rows: readonly number[], mean
 }
 
 /** `y₀ + Σ (yₖ₊₁ - yₖ) P(Y > yₖ)` over the values that can occur. Returns the rows that have too many. */
-function sumValues(law: Law, table: QuantileTable, rows: readonly number[], means: Float64Array): number[] {
+function sumValues(law: Law, table: MarginQuantiles, rows: readonly number[], means: Float64Array): number[] {
   const { margin } = table;
   const ends = quantilesAt(law, table, rows, [-REACH, REACH]).y;
   const wide: number[] = [];
@@ -123,7 +123,7 @@ function sumValues(law: Law, table: QuantileTable, rows: readonly number[], mean
   return wide;
 }
 
-export function conditionalMeans(law: Law, table: QuantileTable, count: number): Float64Array {
+export function conditionalMeans(law: Law, table: MarginQuantiles, count: number): Float64Array {
   const means = new Float64Array(count).fill(NaN);
   const all = [...means.keys()];
   const rows = table.margin.discrete ? sumValues(law, table, all, means) : all;

@@ -18,7 +18,7 @@ import type { MixedVine, SavedMixedVine } from "../mixed/mixed-vine.js";
 import { nameOf } from "../vine/variables.js";
 import { predict, readCovariates, type PredictOptions, type Predictor, type Range } from "./covariates.js";
 import { conditionalMeans } from "./mean.js";
-import { QuantileTable } from "./quantile-table.js";
+import { MarginQuantiles } from "./margin-quantiles.js";
 
 /** A regression as plain data. Every later release reads it. */
 export interface SavedCopulaRegression {
@@ -51,7 +51,7 @@ export class CopulaRegression<Model extends MixedVine = MixedVine> {
   readonly covariates: readonly number[];
   readonly #predictor: Predictor;
   readonly #margin: Margin;
-  readonly #quantiles: QuantileTable;
+  readonly #quantiles: MarginQuantiles;
 
   /** @internal Checks nothing. */
   constructor(
@@ -66,7 +66,7 @@ export class CopulaRegression<Model extends MixedVine = MixedVine> {
     const covariates = (this.covariates = Object.freeze([...margins.keys()].filter((k) => k !== response)));
     this.#predictor = { plan: vine.reorient(covariates).plan, margins, names, dimension, covariates, ranges };
     this.#margin = margins[response]!;
-    this.#quantiles = new QuantileTable(this.#margin);
+    this.#quantiles = new MarginQuantiles(this.#margin);
   }
 
   /**

@@ -1,4 +1,4 @@
-// AssemblyScript. Reads quantiles from a table of src/innovations/quantile-table.ts, which holds its plain twin.
+// AssemblyScript. Reads quantiles from a table of src/tables/symmetric-quantiles.ts, which holds its plain twin.
 
 export const pieceCapacity: i32 = 2 * 512 * 10;
 export const pieces = memory.data(8 * pieceCapacity, 16);

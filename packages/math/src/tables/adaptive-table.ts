@@ -1,14 +1,11 @@
-// A margin's quantile function as polynomials in the normal score. A mean takes a hundred quantiles or more for each row.
-import { chebyshevPolynomial, type Uniforms } from "@quantvine/copulas/internal";
-import { normalCdf } from "@quantvine/math/special";
-import { valuesAt, type Margin } from "../mixed/margins.js";
+import { chebyshevPolynomial } from "./chebyshev.js";
 
 const TERMS = 14;
-/** The width of the widest pieces, in normal scores, and how often one may be halved. */
+/** The width of the widest pieces, and how often one may be halved. */
 const [WIDTH, HALVINGS] = [0.5, 5];
-/** The error allowed, as a share of what the quantile rises over a piece. */
+/** The error allowed, as a share of what the function rises over a piece. */
 const TOLERANCE = 1e-11;
-/** Where on [-1, 1] a polynomial is compared with the quantile function. */
+/** Where on [-1, 1] a polynomial is compared with the function. */
 const PROBES = [-1, -0.45, 0, 0.62, 1];
 
 /** A polynomial on [-1, 1] from the constant up; two halves, each made when first needed; or `null`, for neither. */
@@ -20,27 +17,26 @@ function horner(coefficients: Float64Array, x: number): number {
   return sum;
 }
 
-/** Where no polynomial is close enough, as at a kink, and for a discrete margin, it gives the margin's own quantiles. */
-export class QuantileTable {
+/**
+ * A costly rising function of a variable with a scale of about 1, such as any quantile function of the normal score.
+ * Each piece is made when first needed, and checked. Where none is close enough, as at a kink, the function itself answers.
+ */
+export class AdaptiveTable {
   readonly #pieces = new Map<number, Piece>();
 
-  constructor(readonly margin: Margin) {}
-
-  #exact(z: number): number {
-    return z <= 0 ? this.margin.quantile(normalCdf(z)) : this.margin.upperQuantile(normalCdf(-z));
-  }
+  constructor(private readonly exact: (z: number) => number) {}
 
   #build(centre: number, half: number): Piece {
-    const probes = PROBES.map((x) => this.#exact(centre + half * x));
+    const probes = PROBES.map((x) => this.exact(centre + half * x));
     const [low, middle, high] = [probes[0]!, probes[2]!, probes[4]!];
-    const polynomial = Float64Array.from(chebyshevPolynomial((x) => this.#exact(centre + half * x) - middle, TERMS));
+    const polynomial = Float64Array.from(chebyshevPolynomial((x) => this.exact(centre + half * x) - middle, TERMS));
     polynomial[0]! += middle;
     const allowed = TOLERANCE * (high - low) + 16 * Number.EPSILON * Math.abs(middle);
     if (PROBES.every((x, i) => Math.abs(horner(polynomial, x) - probes[i]!) <= allowed)) return polynomial;
     return 2 * half > WIDTH / 2 ** HALVINGS ? [] : null;
   }
 
-  #at(z: number): number {
+  at(z: number): number {
     const key = Math.floor(z / WIDTH);
     let half = WIDTH / 2;
     let centre = key * WIDTH + half;
@@ -53,10 +49,6 @@ export class QuantileTable {
       if (piece[side] === undefined) piece[side] = this.#build(centre, half);
       piece = piece[side];
     }
-    return piece ? horner(piece, (z - centre) / half) : this.#exact(z);
-  }
-
-  quantiles(levels: Uniforms): Float64Array {
-    return this.margin.discrete ? valuesAt(this.margin, levels) : levels.normal.map((z) => this.#at(z));
+    return piece ? horner(piece, (z - centre) / half) : this.exact(z);
   }
 }
