@@ -27,8 +27,9 @@ test("every format that the source names has a fixture; if not, add it to format
       .filter((file) => /(?<!\.test)\.ts$/.test(file))
       .map((file) => readFileSync(join(path, "src", file), "utf8")),
   );
-  const named = new Set(source.join("").match(/(?<=(?:format:|FORMAT =|SAVED_KEY =) "quantvine\.)[a-z-]+/g));
+  const named = new Set(source.join("").match(/(?<=(?:name:|SAVED_KEY =) "quantvine\.)[a-z-]+/g));
   named.delete("run"); // Those lie inside "runs".
+  named.delete("cache"); // One that does not open is fetched again.
   const kept = readdirSync(folder).map((name) => name.split(".")[0]);
   expect(named.size).toBeGreaterThan(12);
   expect([...named].filter((format) => !kept.includes(format))).toEqual([]);

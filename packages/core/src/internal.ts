@@ -42,7 +42,7 @@ export { checkPriceSeries } from "./ranges/prices.js";
 export { RangeFields } from "./ranges/range-fields.js";
 export { Ranges } from "./ranges/ranges.js";
 
-export { csvText } from "./records/csv.js";
+export { csvText } from "./csv-cells.js";
 export * from "./records/record-buffer.js";
 export { Records, type CodedField, type FieldData } from "./records/records.js";
 

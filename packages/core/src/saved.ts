@@ -23,7 +23,7 @@ export interface SavedFormat<Name extends string = string, Version extends numbe
 
 /**
  * Declares a format. It throws if an older version has no migration, as such files would no longer open.
- * @example defineFormat({ name: "quantvine.x", version: 2, migrations: { 1: ({ n, ...rest }) => ({ ...rest, rows: n }) } });
+ * @example defineFormat({ name: "notes", version: 2, migrations: { 1: ({ n, ...rest }) => ({ ...rest, rows: n }) } });
  */
 export function defineFormat<const Name extends string, const Version extends number>(
   format: SavedFormat<Name, Version>,

@@ -4,12 +4,28 @@ import { InputError } from "../errors.js";
 import { formatNumber, shownPositions, textTable } from "../text-table.js";
 import { TimeIndex, toIndex, type IndexLike } from "../time/time-index.js";
 import { isArray, toFlags, toNumbers, type FlagArray, type NumberArray } from "./convert.js";
+import { tableToCsv } from "./csv.js";
 import { findColumn, labelText, NO_LABEL, toLabels, type ColumnKey, type Label } from "./labels.js";
 
 /** The rows and columns of something, without its values. */
 export interface Layout {
   /** The rows. */
   readonly index: TimeIndex;
+  /** One label for each column. */
+  readonly labels: readonly Label[];
+}
+
+/** What {@link Table.toJSON} gives. */
+export interface TableJson<Column = Float64Array | Uint8Array> {
+  /** As text, each is an object of its values by row number, with `null` for a number that is not finite. */
+  readonly columns: readonly Column[];
+  /** The rows. Dated ones have `times`, in epoch milliseconds. */
+  readonly index: {
+    readonly zone: string;
+    readonly dated: boolean;
+    readonly length: number;
+    readonly times?: number[];
+  };
   /** One label for each column. */
   readonly labels: readonly Label[];
 }
@@ -57,6 +73,21 @@ export abstract class Table<Column extends Float64Array | Uint8Array> implements
    */
   column(key: ColumnKey): Column {
     return (typeof key === "number" && this.columns[key]) || this.columns[findColumn(this.labels, key, "column")]!;
+  }
+
+  /**
+   * CSV text: a column `time` in ISO 8601, or `row` if there are no times, and then each column under its name. Numbers
+   * are in full, NaN is an empty cell, and flags are 1 and 0. A name that a spreadsheet would run as a formula gets a
+   * leading apostrophe. `readCsv` with `form: "closes"` reads the times and the finite numbers back.
+   */
+  toCsv(): string {
+    return tableToCsv(this.index, this.names, this.columns);
+  }
+
+  /** What `JSON.stringify` writes: the columns, the labels, and the index with its times. */
+  toJSON(): TableJson<Column> {
+    const { index } = this;
+    return { ...this, index: { ...index, ...(index.dated && { times: Array.from(index.times) }) } };
   }
 
   /** The first and last rows and columns as a table. `console.log` shows the same. */

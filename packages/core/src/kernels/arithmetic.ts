@@ -59,6 +59,17 @@ export function divide<A extends Operand, B extends Operand>(a: A, b: B): Number
 }
 
 /**
+ * `a` to the power of `b`, under the rules of {@link add}, so a missing value stays missing even at the power 0. A
+ * negative number has only whole powers, and gives NaN for others.
+ * @example power([2, 3, NaN], 2); // [4, 9, NaN]
+ */
+export function power<A extends Operand, B extends Operand>(a: A, b: B): NumbersLike<A, B> {
+  return combine("power", a, b, (out, x, i, y, j) => {
+    for (let t = 0; t < out.length; t++) out[t] = Number.isNaN(x[t * i]) ? NaN : x[t * i]! ** y[t * j]!;
+  });
+}
+
+/**
  * Holds values within `min` and `max`, which broadcast as in {@link add}. NaN stays NaN, and a limit that is NaN or left
  * out does not apply.
  * @throws {@link InputError} where `min` is above `max`.

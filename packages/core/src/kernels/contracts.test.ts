@@ -35,6 +35,9 @@ const causal = {
   subtract: (x) => qv.subtract(x, 0),
   multiply: (x) => qv.multiply(1, x),
   divide: (x) => qv.divide(x, 1),
+  power: (x) => qv.power(x, 1),
+  abs: qv.abs,
+  sqrt: (x) => qv.sqrt(qv.multiply(x, x)),
   clip: (x) => qv.clip(x, { max: 9 }),
   where: (x) => qv.where(true, x),
   mapValues: (x) => qv.mapValues(x, Math.abs),
@@ -50,6 +53,8 @@ const readingLater = {
   pctChangeBack: (x) => qv.pctChange(x, { n: -1 }),
 };
 const others = {
+  log: qv.log,
+  exp: qv.exp,
   applyColumns: (x) => qv.applyColumns(x, (column) => column.sort()),
   reduceToArray: (x) => qv.reduceToArray(x, (column) => column.sort()),
   reduce: (x) => qv.reduce(x, (column) => column.sort().length),
