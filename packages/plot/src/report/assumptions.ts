@@ -1,27 +1,33 @@
-import { InputError, type TimeIndex } from "@quantvine/core";
+import { InputError } from "@quantvine/core";
 import { checkOptions, formatNumber, isPlainObject } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { formatFigure } from "@quantvine/portfolio/internal";
-import { percent } from "../draw/fan.js";
-import { showCount } from "../draw/thin.js";
+import { assumptionFacts, counted, someOf } from "@quantvine/portfolio/internal";
 import type { ReportOptions, ReportSection } from "./report.js";
 
-const FILLS: Readonly<Record<string, string>> = {
-  nextOpen: "at the open after the signal",
-  nextClose: "at the close after the signal",
-  close: "at the signal's own close",
-  open: "at the signal's own open",
-  prices: "at the strategy's own prices",
-};
-
-export const plural = (count: number, noun: string): string => `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+const MOST_VARIANTS = 4;
 
 export const showSymbols = (symbols: readonly string[]): string =>
   symbols.length > 4 ? `${symbols.length} symbols` : symbols.join(", ");
 
-export function showSpan(index: TimeIndex): string {
-  const bars = plural(index.length, "bar");
-  return index.dated ? `${bars} from ${index.format(0)} to ${index.format(index.length - 1)} (${index.zone})` : bars;
+/** An account's own bars, and the first and last of them. */
+export function showSpan(portfolio: Portfolio): string {
+  const { index } = portfolio;
+  const { rows, start, end } = portfolio.stats().at(0)!;
+  if (!index.dated) return counted(rows, "bar");
+  const [first, last] = [start, end].map((time) => index.format(index.rowAtOrAfter(time)));
+  return `${counted(rows, "bar")} from ${first} to ${last} (${index.zone})`;
+}
+
+/** One text if all the symbols have it, and otherwise each text with its symbols. */
+export function bySymbol(symbols: readonly string[], texts: readonly string[]): string {
+  const variants = [...new Set(texts)];
+  if (variants.length === 1) return variants[0]!;
+  const shown = variants
+    .slice(0, MOST_VARIANTS)
+    .map((text) => `${text} for ${someOf(symbols.filter((_, at) => texts[at] === text))}`);
+  return [...shown, ...(variants.length > shown.length ? [`and ${variants.length - shown.length} more`] : [])].join(
+    "; ",
+  );
 }
 
 export function checkReportOptions(options: ReportOptions, own: readonly string[], place: string): void {
@@ -34,26 +40,29 @@ export function checkReportOptions(options: ReportOptions, own: readonly string[
   throw new InputError({ code: "wrong-type", place, argument: "assumptions", value: assumptions, expected });
 }
 
-/** The terms that a portfolio was simulated on, then the report's own, and then the caller's, which win. */
+function termsOf(portfolio: Portfolio): Record<string, string> {
+  const cash = formatNumber(portfolio.stats().at(0)!.startValue);
+  return { ...Object.fromEntries(assumptionFacts(portfolio)), "Cash at the start": cash };
+}
+
+/** The terms that each symbol's account was simulated on, then the report's own, and then the caller's, which win. */
 export function assumptionsSection(
-  portfolio: Portfolio,
+  symbols: readonly string[],
+  accounts: readonly Portfolio[],
   own: Readonly<Record<string, string | false>>,
   options: ReportOptions,
 ): ReportSection {
-  const { fills, fees, fixedFees, slippage, conventions } = portfolio.assumptions;
-  const cost = (value: number | string, show: (value: number) => string, unit: string): string =>
-    typeof value === "string" ? value : value === 0 ? "none" : `${show(value)} ${unit}`;
-  const { periodsPerYear, riskFreeRate } = portfolio.results;
-  const facts = Object.entries({
-    Fills: FILLS[fills] ?? fills,
-    Fees: cost(fees, percent, "of each order's value"),
-    "Fixed fees": cost(fixedFees, formatNumber, "an order"),
-    Slippage: cost(slippage, percent, "of each price"),
-    "Periods per year": Number.isNaN(periodsPerYear) ? "not known" : formatFigure("periodsPerYear", periodsPerYear),
-    "Risk-free rate": percent(riskFreeRate),
-    Conventions: conventions,
-    ...own,
-    ...options.assumptions,
-  });
+  const terms = accounts.map(termsOf);
+  const shared = Object.keys(terms[0]!).map(
+    (title) =>
+      [
+        title,
+        bySymbol(
+          symbols,
+          terms.map((one) => one[title]!),
+        ),
+      ] as const,
+  );
+  const facts = Object.entries({ ...Object.fromEntries(shared), ...own, ...options.assumptions });
   return { heading: "Assumptions", facts: facts.filter((fact): fact is [string, string] => Boolean(fact[1])) };
 }

@@ -43,9 +43,13 @@ function checkReport(report: Report, place: string): void {
   if (!Array.isArray(report?.sections)) refuse("content", report, "a report or a figure");
   report.sections.forEach((section, i) => {
     const at = `sections[${i}]`;
-    const lists = ["text", "highlights", "figures", "table", "facts"] as const;
+    const lists = ["warnings", "text", "highlights", "figures", "table", "facts"] as const;
     checkOptions(section, ["heading", "headline", "paired", ...lists], place, at);
     for (const name of lists) if (!Array.isArray(section[name] ?? [])) refuse(`${at}.${name}`, section[name], "a list");
+    section.warnings?.forEach(
+      (item, j) =>
+        typeof item?.message === "string" || refuse(`${at}.warnings[${j}]`, item, "an object with a message"),
+    );
     section.figures?.forEach((item, j) => isFigure(item) || refuse(`${at}.figures[${j}]`, item, "a figure"));
   });
 }

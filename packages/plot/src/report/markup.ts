@@ -21,7 +21,17 @@ function tableHtml([header = [], ...body]: NonNullable<ReportSection["table"]>):
 
 /** @param drawn Collects the figures, each of which gets an empty element named by its position. */
 export function sectionHtml(section: ReportSection, drawn: Figure[]): string {
-  const { heading, headline, text = [], highlights = [], figures = [], paired, table = [], facts } = section;
+  const {
+    heading,
+    warnings = [],
+    headline,
+    text = [],
+    highlights = [],
+    figures = [],
+    paired,
+    table = [],
+    facts,
+  } = section;
   const tiles = highlights.map(
     ([name, value, note = ""]) => `<div>${tag("span", name)}${tag("b", value)}${tag("small", note)}</div>`,
   );
@@ -29,8 +39,10 @@ export function sectionHtml(section: ReportSection, drawn: Figure[]): string {
     const height = Number(figure.layout?.height) || 450;
     return `<div id="figure-${drawn.push(figure) - 1}" style="height: ${height}px"></div>`;
   });
+  const doubts = warnings.map(({ message }) => `<li>${tag("b", "Warning:")} ${escape(message)}</li>`);
   const parts = [
     heading && tag("h2", heading),
+    doubts.length > 0 && `<ul class="warnings">${doubts.join("\n")}</ul>`,
     headline && tag("p", headline.text, `headline ${headline.tone}`),
     ...text.map((paragraph) => tag("p", paragraph)),
     tiles.length > 0 && `<div class="highlights">${tiles.join("")}</div>`,

@@ -31,7 +31,11 @@ test.each(Object.keys(reports))(
     const report = reports[name];
     expect([report.sections[0].heading, report.sections.at(-1).heading]).toEqual(["Verdict", "Assumptions"]);
     expect(factsOf(report)).toMatchObject({
-      Fills: "at the open after the signal",
+      Fills: "at the next open",
+      Direction: "long only",
+      Leverage: "1",
+      Stops: "stop loss 20%",
+      Adjustment: expect.stringContaining("adjust"),
       Fees: "0.1% of each order's value",
       Slippage: "0.05% of each price",
       "Periods per year": expect.stringMatching(/^365/),
@@ -59,6 +63,24 @@ test("each report states its trials and seeds, and the figures of its results", 
   expect(ofSweep.highlights[0][1]).toBe(percent(results.best("sharpeRatio").at(0).totalReturn));
   expect(ofWalk.highlights[0][1]).toBe(percent(walk.portfolio.metric("totalReturn")[0]));
   expect(ofStress.highlights[0][1]).toBe(percent(stress.distribution("totalReturn").median));
+});
+
+test("each report has its results' warnings above its headline, once and as text, and a sound one has none", async () => {
+  const halved = data.close.column(0).map((price, row) => (row < 200 ? price : price / 2));
+  const jumping = { ...trials, data: { close: frame([halved], { index: data.index, labels: [{ symbol }] }) } };
+  const [swept, walked] = [await sweep({ ...jumping, params }), await walkForward({ ...jumping, params, splits })];
+  const judged = await judgeSweep(swept, { resamples: 50, blocks: 4 });
+  for (const report of [
+    plot.sweepReport(swept, { verdict: judged, walkForward: walked }),
+    plot.walkForwardReport(walked),
+    plot.stressReport(await stressTest({ ...jumping, generator: "bootstrap", trials: 30 })),
+  ]) {
+    expect(report.sections[0].warnings.filter(({ code }) => code === "price-jump")).toHaveLength(1);
+    const html = htmlOf(report);
+    expect(html).toMatch(/<h2>Verdict<\/h2>\n<ul class="warnings">[^]*&#60;img src=x.* jumps [^]*class="headline/);
+    expect(html).not.toContain("<img");
+  }
+  for (const report of Object.values(reports)) expect(htmlOf(report)).not.toContain("Warning:");
 });
 
 test("a sweep without a verdict says so, and counts the rows that were filtered away", () => {
@@ -135,6 +157,9 @@ test("a mistake in a report, an option or a mount says where it is", async () =>
   expect(() => htmlOf({ title: "", sections: [{ text: "one" }] })).toThrow(/sections\[0\].text must be a list/);
   expect(() => htmlOf({ title: "", sections: [{ figures: [plot.plotEquity] }] })).toThrow(
     /figures\[0\] must be a figure/,
+  );
+  expect(() => htmlOf({ title: "", sections: [{ warnings: ["one"] }] })).toThrow(
+    /warnings\[0\] must be an object with/,
   );
   expect(() => plot.plotSeries([1], { hieght: 3 })).toThrow(/"height"/);
   await expect(plot.mount(null, plot.plotSeries([1]))).rejects.toThrow(/In Node, use saveHtml/);

@@ -4,6 +4,8 @@ import type { Figure } from "../figure.js";
 export interface ReportSection {
   /** Its heading. */
   heading?: string;
+  /** What makes the figures doubtful, such as a result's `warnings`. They stand out, straight under the heading. */
+  warnings?: readonly { readonly code?: string; readonly message: string }[];
   /** One sentence that stands out. Its tone says whether a test was passed or failed, or neither. */
   headline?: { text: string; tone: "good" | "bad" | "neutral" };
   /** Paragraphs. */

@@ -1,11 +1,11 @@
 import { fixed } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { formatFigure, titleOf } from "@quantvine/portfolio/internal";
+import { counted, formatFigure, titleOf } from "@quantvine/portfolio/internal";
 import { showCount } from "../draw/thin.js";
 import { plotStress, type StressLike } from "../figures/scenarios.js";
 import { describeParams, leadingMetric } from "../figures/sweep.js";
 import { checkShape } from "../inputs.js";
-import { assumptionsSection, checkReportOptions, plural, showSpan, showSymbols } from "./assumptions.js";
+import { assumptionsSection, bySymbol, checkReportOptions, showSpan, showSymbols } from "./assumptions.js";
 import type { Report, ReportOptions, ReportSection } from "./report.js";
 
 /** One figure on the real history, beside its spread over the generated markets. */
@@ -83,11 +83,11 @@ function verdictSection(stress: StressResultsLike): ReportSection {
   ];
   return {
     heading: "Verdict",
+    warnings,
     headline: { text: first, tone: "neutral" },
     text: [
       ...others,
       "These markets keep few or none of the real one's trends and reversals, so they show what drift and luck alone give. If the parameters were chosen on this history, a high rank is no proof of an edge.",
-      ...warnings.map(({ message }) => `Warning: ${message}`),
       ...(symbols.length > 1 ? [] : ["These are the medians over the markets, each with the range of the middle 90%."]),
     ],
     highlights: (symbols.length > 1 ? [] : stats).map(({ metric, median, p5, p95 }) => [
@@ -134,7 +134,7 @@ export function stressReport(stress: StressResultsLike, options: ReportOptions =
   checkShape(stress, ["stats", "markets", "portfolio"], "what stressTest returned", { place, argument: "stress" });
   checkReportOptions(options, [], place);
   const { strategy, params, symbols, trials, generator, seed, markets } = stress;
-  const real = stress.portfolio("history", symbols[0]);
+  const real = symbols.map((symbol) => stress.portfolio("history", symbol));
   const checks = markets.map(({ symbol, figure, history, p5, median, p95 }) => [
     symbol,
     CHECKS[figure] ?? figure,
@@ -142,21 +142,21 @@ export function stressReport(stress: StressResultsLike, options: ReportOptions =
   ]);
   const facts = {
     Parameters: describeParams(Object.keys(params), params),
-    Trials: plural(trials, `${generator} market`),
+    Trials: counted(trials, `${generator} market`),
     Seed: String(seed),
   };
   return {
     title: options.title ?? `${strategy} on ${showSymbols(symbols)}, stress-tested`,
-    subtitle: `${facts.Trials}, made from ${showSpan(real.index)}`,
+    subtitle: `${facts.Trials}, made from ${bySymbol(symbols, real.map(showSpan))}`,
     sections: [
       verdictSection(stress),
       ...symbols.map((symbol, position) => symbolSection(stress, symbol, position)),
       {
         heading: "Do the markets resemble the real one?",
-        text: [`Growth and volatility are those of ${Number.isNaN(real.periodsPerYear) ? "one bar" : "a year"}.`],
+        text: [`Growth and volatility are those of ${Number.isNaN(real[0]!.periodsPerYear) ? "one bar" : "a year"}.`],
         table: [["Symbol", "", "History", "5%", "Median", "95%"], ...checks],
       },
-      assumptionsSection(real, facts, options),
+      assumptionsSection(symbols, real, facts, options),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import { COLORS, SURFACES, type Theme } from "../theme.js";
+import { COLORS, faded, SURFACES, type Theme } from "../theme.js";
 
 const RULES = `
 body { font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper); max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
@@ -10,6 +10,8 @@ footer { font-size: 0.92rem; margin-top: 1.5rem; padding-top: 0.6rem; border-top
 .headline { font-size: 1.15rem; font-weight: 600; padding: 0.7rem 1rem; background: var(--panel); border-left: 0.35rem solid ${COLORS.reference}; }
 .good { border-color: ${COLORS.gain}; }
 .bad { border-color: ${COLORS.loss}; }
+.warnings { list-style: none; margin: 1rem 0; padding: 0.4rem 1rem; background: ${faded(COLORS.highlight, 0.16)}; border: 1px solid ${COLORS.highlight}; border-left-width: 0.35rem; }
+.warnings li { margin: 0.3rem 0; }
 .highlights { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); gap: 0.6rem; margin: 1rem 0; }
 .highlights div { padding: 0.6rem 0.8rem; border: 1px solid var(--grid); border-radius: 0.4rem; }
 .highlights b { display: block; font-size: 1.45rem; font-weight: 600; }

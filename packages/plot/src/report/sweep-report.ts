@@ -1,12 +1,12 @@
-import { InputError } from "@quantvine/core";
-import { formatFigure, titleOf } from "@quantvine/portfolio/internal";
+import { InputError, type Warning } from "@quantvine/core";
+import { counted, formatFigure, MISHAPS, titleOf } from "@quantvine/portfolio/internal";
 import type { SweepResults, SweepRow, Verdict, WalkForwardResults } from "@quantvine/research";
 import { showCount } from "../draw/thin.js";
 import { plotOverfitting } from "../figures/overfitting.js";
 import { describeParams, leadingMetric, plotSweep, showParam } from "../figures/sweep.js";
 import { checkShape } from "../inputs.js";
 import { accountOf, accountSections, highlightsOf, type Account } from "./account.js";
-import { assumptionsSection, checkReportOptions, plural, showSpan, showSymbols } from "./assumptions.js";
+import { assumptionsSection, checkReportOptions, showSpan, showSymbols } from "./assumptions.js";
 import type { Report, ReportOptions, ReportSection } from "./report.js";
 import { walkForwardSections } from "./walk-forward-report.js";
 
@@ -21,7 +21,18 @@ export interface SweepReportOptions extends ReportOptions {
 }
 
 const place = "sweepReport";
-const LISTED_APART = ["fees", "fixedFees", "slippage", "price", "periodsPerYear", "riskFreeRate", "conventions"];
+const LISTED_APART = [
+  "fees",
+  "fixedFees",
+  "slippage",
+  "initCash",
+  "direction",
+  "leverage",
+  "price",
+  "periodsPerYear",
+  "riskFreeRate",
+  "conventions",
+];
 
 /** The row that a report shows in full, what it calls it, and why it is that one. */
 interface Featured {
@@ -83,6 +94,31 @@ function verdictSection(
   };
 }
 
+const isMishap = ({ code }: Warning): boolean => MISHAPS.some((mishap) => mishap === code);
+
+/** Each kind once, told of the account on show if it befell that. The walk forward's account is another, and is told of apart. */
+function warningsOf(
+  { portfolio }: Account,
+  top: SweepResults,
+  { verdict, walkForward }: SweepReportOptions,
+): Warning[] {
+  const walked = walkForward?.warnings ?? [];
+  const lists = [
+    portfolio.warnings.filter(isMishap),
+    top.warnings,
+    verdict?.warnings ?? [],
+    walked.filter((warning) => !isMishap(warning)),
+  ];
+  const said = lists.reduce<Warning[]>(
+    (all, list) => [...all, ...list.filter(({ code }) => !all.some((one) => one.code === code))],
+    [],
+  );
+  return [
+    ...said,
+    ...walked.filter(isMishap).map(({ code, message }) => ({ code, message: `Out of sample: ${message}` })),
+  ];
+}
+
 function showValues(values: readonly unknown[]): string {
   if (values.length <= 6) return values.map(showParam).join(", ");
   return `${showCount(values.length)} values, from ${showParam(values[0])} to ${showParam(values.at(-1))}`;
@@ -94,12 +130,12 @@ function searchFacts({ context, trials }: SweepResults, verdict: Verdict | undef
   const others = Object.keys(given).filter((name) => given[name] !== undefined && !LISTED_APART.includes(name));
   const seeds = [
     search && `${search.seed}, for the sample of combinations`,
-    verdict && `${verdict.bootstrap.seed}, for the verdict's ${plural(verdict.bootstrap.resamples, "resample")}`,
+    verdict && `${verdict.bootstrap.seed}, for the verdict's ${counted(verdict.bootstrap.resamples, "resample")}`,
   ];
   return {
     "Other trading options": describeParams(others, given),
     Parameters: grid.names.map((name, axis) => `${name}: ${showValues(grid.values[axis]!)}`).join("; "),
-    Trials: plural(trials, "backtest"),
+    Trials: counted(trials, "backtest"),
     Seed: seeds.filter(Boolean).join("; ") || "none needed",
   };
 }
@@ -133,12 +169,18 @@ export function sweepReport(results: SweepResults, options: SweepReportOptions =
     figures: verdict.candidate ? [plotOverfitting(verdict)] : [],
     facts: verdict.facts(),
   };
+  const symbols = [...new Set(results.field("symbol"))];
+  const span = showSpan(account.portfolio);
+  const shareRows =
+    symbols.length === 1 || !results.context.backtester.prices.close.columns.some((close) => close.includes(NaN));
+  const walked = walkForward === undefined ? [] : walkForwardSections(walkForward, place);
+  const warnings = warningsOf(account, top, options);
   return {
-    title: options.title ?? `${results.strategy} on ${showSymbols([...new Set(results.field("symbol"))])}`,
-    subtitle: `${plural(results.trials, "backtest")} on ${showSpan(account.portfolio.index)}`,
+    title: options.title ?? `${results.strategy} on ${showSymbols(symbols)}`,
+    subtitle: `${counted(results.trials, "backtest")} on ${shareRows ? span : `${counted(symbols.length, "symbol")}; ${row.symbol} has ${span}`}`,
     sections: [
-      verdictSection(results, reason, account, verdict),
-      ...(walkForward === undefined ? [] : walkForwardSections(walkForward, place)),
+      { ...verdictSection(results, reason, account, verdict), warnings },
+      ...walked,
       {
         heading: "The best rows",
         figures: swept.length > 0 && !Number.isNaN(top.at(0)![metric]) ? [plotSweep(results, { metric })] : [],
@@ -146,7 +188,7 @@ export function sweepReport(results: SweepResults, options: SweepReportOptions =
       },
       ...(luck ? [luck] : []),
       ...accountSections(account, name, `This is the ${name.toLowerCase()}, in sample.`),
-      assumptionsSection(account.portfolio, searchFacts(results, verdict), options),
+      assumptionsSection([row.symbol], [account.portfolio], searchFacts(results, verdict), options),
     ],
   };
 }

@@ -1,23 +1,27 @@
-import { titleOf } from "@quantvine/portfolio/internal";
+import type { Stats } from "@quantvine/portfolio";
+import { counted, titleOf } from "@quantvine/portfolio/internal";
 import type { WalkForwardResults } from "@quantvine/research";
 import { plotWalkForward, symbolsOf } from "../figures/walk-forward.js";
 import { accountOf, accountSections, equityFigure, highlightsOf, type Account } from "./account.js";
-import { assumptionsSection, checkReportOptions, plural, showSpan, showSymbols } from "./assumptions.js";
+import { assumptionsSection, bySymbol, checkReportOptions, showSpan, showSymbols } from "./assumptions.js";
 import type { Report, ReportOptions, ReportSection } from "./report.js";
 
 const MOST_DRAWN = 6;
 
-const accountAt = (walk: WalkForwardResults, group: number): Account =>
-  accountOf(walk.portfolio.select(group), walk.holding.select(group));
+/** A symbol too short for any window has an account too, so those that were walked are found by name. */
+function accountFor({ portfolio, holding, subjects }: WalkForwardResults, symbol: string): Account {
+  const group = subjects.indexOf(symbol);
+  return accountOf(portfolio.select(group), holding.select(group));
+}
 
 const methodOf = ({ combinations, metric }: WalkForwardResults): string =>
-  `Each window traded the best of ${plural(combinations, "combination")} by ${titleOf(metric)} on the rows before it.`;
+  `Each window traded the best of ${counted(combinations, "combination")} by ${titleOf(metric)} on the rows before it.`;
 
 /** Each symbol's stitched account beside holding, and then the windows. */
 function symbolSections(walk: WalkForwardResults, symbols: readonly string[]): ReportSection[] {
-  const drawn = symbols.slice(0, MOST_DRAWN).map((symbol, group) => ({
-    heading: symbols.length > 1 ? `${symbol} out of sample` : undefined,
-    figures: [equityFigure(accountAt(walk, group)), plotWalkForward(walk, { symbol })],
+  const drawn = symbols.slice(0, MOST_DRAWN).map((symbol) => ({
+    heading: walk.subjects.length > 1 ? `${symbol} out of sample` : undefined,
+    figures: [equityFigure(accountFor(walk, symbol)), plotWalkForward(walk, { symbol })],
   }));
   const rest = symbols.length > MOST_DRAWN ? [`The first ${MOST_DRAWN} of ${symbols.length} symbols are drawn.`] : [];
   return [...drawn, { heading: "Windows", text: rest, table: walk.tables()[0] }];
@@ -30,8 +34,13 @@ export function walkForwardSections(walk: WalkForwardResults, place: string): Re
   return [summary, ...symbolSections(walk, symbols)];
 }
 
-function headlineOf({ portfolio, holding }: WalkForwardResults): ReportSection["headline"] {
-  const [own, held] = [portfolio.stats(), holding.stats()];
+function headlineOf(
+  { portfolio, holding, subjects }: WalkForwardResults,
+  symbols: readonly string[],
+): ReportSection["headline"] {
+  const [own, held] = [portfolio, holding].map((account) =>
+    account.stats().filter(({ col }) => symbols.includes(subjects[col]!)),
+  ) as [Stats, Stats];
   const wins = (name: "totalReturn" | "sharpeRatio"): number => {
     const rival = held.field(name);
     return own.field(name).filter((value, group) => value > rival[group]!).length;
@@ -56,8 +65,13 @@ export function walkForwardReport(walk: WalkForwardResults, options: ReportOptio
   const symbols = symbolsOf(walk, place);
   checkReportOptions(options, [], place);
   const [windows, accounts] = walk.tables();
-  const verdict = { heading: "Verdict", headline: headlineOf(walk), text: [...walk.findings, methodOf(walk)] };
-  const only = symbols.length === 1 ? accountAt(walk, 0) : undefined;
+  const verdict = {
+    heading: "Verdict",
+    warnings: walk.warnings,
+    headline: headlineOf(walk, symbols),
+    text: [...walk.findings, methodOf(walk)],
+  };
+  const only = walk.subjects.length === 1 ? accountFor(walk, symbols[0]!) : undefined;
   const sections = only
     ? [
         { ...verdict, highlights: highlightsOf(only) },
@@ -65,11 +79,16 @@ export function walkForwardReport(walk: WalkForwardResults, options: ReportOptio
         ...accountSections(only, "Out of sample", "This is one account through all the test windows."),
       ]
     : [{ ...verdict, table: accounts }, ...symbolSections(walk, symbols)];
-  const count = plural(walk.windows.length / symbols.length, "window");
-  const trials = { Trials: `${plural(walk.combinations, "combination")} in each of ${count}` };
+  const walked = walk.windows.field("symbol");
+  const traded = symbols.map((symbol) => walk.portfolio.select(walk.subjects.indexOf(symbol)));
+  const counts = symbols.map((symbol) => counted(walked.filter((own) => own === symbol).length, "window"));
+  const trials = { Trials: `${counted(walk.combinations, "combination")} in each of ${bySymbol(symbols, counts)}` };
   return {
     title: options.title ?? `${walk.strategy} on ${showSymbols(symbols)}, walked forward`,
-    subtitle: `${count} over ${showSpan(walk.portfolio.index)}`,
-    sections: [...sections, assumptionsSection(walk.portfolio, trials, options)],
+    subtitle: bySymbol(
+      symbols,
+      traded.map((account, group) => `${counts[group]} over ${showSpan(account)}`),
+    ),
+    sections: [...sections, assumptionsSection(symbols, traded, trials, options)],
   };
 }
