@@ -1,6 +1,6 @@
 // The browser tests run each page's code at its defaults. These take the other branches by which a page writes it.
 import { expect, test } from "vitest";
-import { SYMBOLS, THREE_SYMBOLS } from "./files.js";
+import { HOLIDAYS, SPLIT, SYMBOLS, THREE_SYMBOLS } from "./files.js";
 import { compute, factsOf, factsPrintedBy, upload } from "./node.js";
 
 const source = upload(THREE_SYMBOLS, 'my "prices".csv', { zone: "Asia/Tokyo" });
@@ -30,4 +30,15 @@ test.each([
   const view = await compute(page, { source, values, pick });
   expect(view.market.synthetic).toBe(false);
   expect(await factsPrintedBy(view.code, source.files)).toEqual(factsOf(view));
+});
+
+test.each([
+  ["blank rows", HOLIDAYS.blank, {}],
+  ["another symbol's rows", HOLIDAYS.beside, {}],
+  ["a split", SPLIT.raw, {}],
+  ["a split that is left in", SPLIT.raw, { adjust: "off" }],
+])("on a file with %s, the code prints the page's numbers", async (_, text, values) => {
+  const own = upload(text, "p.csv");
+  const view = await compute("walk-forward", { source: own, values });
+  expect(await factsPrintedBy(view.code, own.files)).toEqual(factsOf(view));
 });

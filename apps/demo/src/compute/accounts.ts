@@ -1,9 +1,8 @@
 // What every page with a backtest says about it.
 import type { Portfolio } from "@quantvine/portfolio";
-import { count, METRIC_KEYS, METRICS } from "./format.js";
+import { describeAssumptions } from "@quantvine/portfolio/internal";
+import { METRIC_KEYS, METRICS } from "./format.js";
 import type { Finding, Job } from "./job.js";
-
-const FILLS: Record<string, string> = { nextOpen: "at the next open", nextClose: "at the next close" };
 
 /** The figures of an account of one column, which the page's code calls `name`. */
 export function accountFacts(account: Portfolio, name: string): Finding[] {
@@ -19,21 +18,11 @@ export function holdingFact(holding: Portfolio, name: string): Finding {
   return ["Holding's total return", holding.metric("totalReturn")[0]!, code, METRICS.totalReturn[1]];
 }
 
-/** Says how orders were filled, and which were not. */
+/** Says on what terms an account traded. */
 export function noteAssumptions(job: Job, account: Portfolio): void {
-  const { fills } = account.assumptions;
-  job.note(
-    `Orders fill ${FILLS[fills] ?? `by the rule "${fills}"`}, at the costs above. Annual figures take ${count(account.periodsPerYear)} bars a year. Cash earns nothing.`,
-  );
-  const spoiled = account.unfilled.toArray().filter(({ outcome }) => outcome === "rejected" || outcome === "cut");
-  const totals = new Map<string, number>();
-  for (const { outcome, reason, count: orders } of spoiled) {
-    const fate = `${outcome === "cut" ? "filled in part" : "rejected"} (${reason.replace(/[A-Z]/g, " $&").toLowerCase()})`;
-    totals.set(fate, (totals.get(fate) ?? 0) + orders);
-  }
-  const { liquidations } = account.stats().at(0)!;
-  job.warn(
-    ...Array.from(totals, ([fate, orders]) => `Orders ${fate}: ${count(orders)}.`),
-    ...(liquidations > 0 ? [`Liquidations: ${count(liquidations)}.`] : []),
-  );
+  const { assumptions, periodsPerYear, close } = account;
+  // An adjusted close that only repeats the close, as that of an index does, is no sign that dividends are counted.
+  const isRepeat = assumptions.adjustment === "full" && !close.names.some((name) => job.adjusted.includes(name));
+  const terms = { assumptions: { ...assumptions, ...(isRepeat && { adjustment: "unknown" }) }, periodsPerYear };
+  job.note(`${describeAssumptions(terms as Portfolio)} Cash earns nothing.`);
 }

@@ -1,3 +1,4 @@
+import type { Warning } from "@quantvine/core";
 import type { Progress } from "@quantvine/execution";
 import type { Figure } from "@quantvine/plot";
 import type { Block, Download, MarketLabel, Request, Update, View } from "../protocol.js";
@@ -7,6 +8,8 @@ import { Program } from "./program.js";
 
 /** A headline figure, with the expression that gives it in the page's code. */
 export type Finding = readonly [label: string, value: number | string | boolean, code: string, format?: Format];
+
+export const ADJUST_LABEL = "Adjust prices";
 
 type Extras<Kind> = Omit<Extract<Block, { kind: Kind }>, "kind" | "title" | "figure" | "header" | "rows">;
 
@@ -18,6 +21,11 @@ export class Job {
   /** Run when the job ends, however it ends. */
   readonly cleanUps: (() => void)[] = [];
   market: MarketLabel | undefined;
+  /** Set if the prices are made up, with why if others were chosen. */
+  synthetic: { reason: string } | undefined;
+  /** The symbols whose prices were changed to allow for splits and dividends. */
+  adjusted: readonly string[] = [];
+  readonly #warnings: Warning[] = [];
   readonly #downloads: Download[] = [];
 
   constructor(
@@ -40,6 +48,12 @@ export class Job {
 
   warn(...lines: readonly string[]): void {
     if (lines.length > 0) this.blocks.push({ kind: "note", lines, warning: true });
+  }
+
+  /** Puts the warnings of results at the top of the page. Of each kind, only the first result's are shown. */
+  showWarnings(...results: readonly { readonly warnings: readonly Warning[] }[]): void {
+    for (const { warnings } of results)
+      this.#warnings.push(...warnings.filter(({ code }) => !this.#warnings.some((said) => said.code === code)));
   }
 
   /** Shows the figures, and has the page's code print them. */
@@ -67,6 +81,11 @@ export class Job {
   }
 
   view(): View {
-    return { market: this.market, blocks: this.blocks, downloads: this.#downloads, code: this.program.toString() };
+    const remedy = this.request.values.adjust === "off" ? ` (Here: switch on "${ADJUST_LABEL}")` : "";
+    const lines = this.#warnings.map(
+      ({ code, message }) => `Warning: ${message}${code === "unadjusted" ? remedy : ""}`,
+    );
+    const blocks: Block[] = lines.length > 0 ? [{ kind: "note", lines, warning: true }, ...this.blocks] : this.blocks;
+    return { market: this.market, blocks, downloads: this.#downloads, code: this.program.toString() };
   }
 }

@@ -3,6 +3,7 @@ import { loadData, type Data } from "@quantvine/data";
 import type { Source } from "../protocol.js";
 import { count } from "./format.js";
 import type { Job } from "./job.js";
+import { askAdjustment, dropBlankRows } from "./prepare.js";
 
 /** From the repository's root. */
 const BUNDLED_FOLDER = "apps/demo/node_modules/vega-datasets/data/";
@@ -29,40 +30,58 @@ async function readFiles(job: Job): Promise<{ data: Data; write: () => void }> {
   return { data: latest.data, write };
 }
 
-const namesOf = ({ symbols }: Data): string =>
+const namesOf = (symbols: readonly string[]): string =>
   symbols.length > 5 ? `${count(symbols.length)} symbols` : symbols.join(", ");
 
-function label(job: Job, data: Data, synthetic: boolean, reason = ""): void {
-  const { index } = data;
-  const span = `${count(index.length)} bars, ${index.format(0)} to ${index.format(index.length - 1)}.`;
-  job.market = { synthetic, names: namesOf(data), detail: span + reason };
-}
-
-/** The chosen prices; or the synthetic market, labelled as such, if they have fewer symbols than the page needs. */
-export async function openMarket(job: Job, needed = 1): Promise<Data> {
-  const read = job.request.source.kind === "synthetic" ? undefined : await readFiles(job);
-  if (read && read.data.symbols.length >= needed) {
-    read.write();
-    label(job, read.data, false);
-    return read.data;
-  }
-  const data = (await import("./synthetic.js")).syntheticMarket(job.program);
-  const has = read?.data.symbols.length;
-  label(job, data, true, has ? ` This needs ${needed} or more assets, and the chosen prices have ${has}.` : "");
+/** Says which prices the page runs on. */
+function label(job: Job, data: Data): Data {
+  const { index, symbols } = data;
+  const adjusted = symbols.filter((symbol) => job.adjusted.includes(symbol));
+  const whose = adjusted.length < symbols.length ? `: ${namesOf(adjusted)}` : "";
+  const detail = [
+    `${count(index.length)} bars, ${index.format(0)} to ${index.format(index.length - 1)}.`,
+    adjusted.length > 0 && `Adjusted for splits and dividends${whose}.`,
+    job.synthetic?.reason,
+  ];
+  job.market = {
+    synthetic: job.synthetic !== undefined,
+    names: namesOf(symbols),
+    detail: detail.filter(Boolean).join(" "),
+  };
   return data;
 }
 
-/** Keeps some of the symbols, here and in the page's code. */
-export function narrow(job: Job, data: Data, symbols: readonly string[]): Data {
+/** The chosen prices as they were read; or the synthetic market, labelled as such, if they have fewer symbols than the page needs. */
+export async function readMarket(job: Job, needed = 1): Promise<Data> {
+  const read = job.request.source.kind === "synthetic" ? undefined : await readFiles(job);
+  if (read && read.data.symbols.length >= needed) {
+    read.write();
+    return label(job, read.data);
+  }
+  const has = read?.data.symbols.length;
+  job.synthetic = { reason: has ? `This needs ${needed} or more assets, and the chosen prices have ${has}.` : "" };
+  return label(job, (await import("./synthetic.js")).syntheticMarket(job.program));
+}
+
+/** The same, fit to analyse. */
+export async function openMarket(job: Job, needed = 1): Promise<Data> {
+  return label(job, askAdjustment(job, dropBlankRows(job, await readMarket(job, needed))));
+}
+
+/** Keeps some of the symbols on all the rows, here and in the page's code. */
+export function select(job: Job, data: Data, symbols: readonly string[]): Data {
   job.program.add(`data = data.select(${job.program.literal(symbols)});`);
-  const narrowed = data.select(symbols);
-  job.market = { ...job.market!, names: namesOf(narrowed) };
-  return narrowed;
+  return label(job, data.select(symbols));
+}
+
+/** Keeps some of the symbols, on the rows that they have. */
+export function narrow(job: Job, data: Data, symbols: readonly string[]): Data {
+  return label(job, dropBlankRows(job, select(job, data, symbols)));
 }
 
 /** Asks which symbol, if there are several. */
-export function chooseSymbol(job: Job, data: Data): Data {
-  return data.symbols.length > 1 ? narrow(job, data, [job.form.choice("symbol", "Symbol", data.symbols)]) : data;
+export function chooseSymbol(job: Job, data: Data, keep = narrow): Data {
+  return data.symbols.length > 1 ? keep(job, data, [job.form.choice("symbol", "Symbol", data.symbols)]) : data;
 }
 
 /** The closes on the rows that every symbol has, as `close` in the page's code. */

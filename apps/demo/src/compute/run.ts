@@ -2,7 +2,7 @@ import type { PageId } from "../catalog.js";
 import type { Outcome, Request, Update } from "../protocol.js";
 import { FieldError } from "./form.js";
 import { Job } from "./job.js";
-import { openMarket } from "./market.js";
+import { readMarket } from "./market.js";
 
 const pages: Record<PageId, () => Promise<{ default: (job: Job) => Promise<void> | void }>> = {
   sweep: () => import("../pages/sweep.js"),
@@ -27,7 +27,7 @@ const pages: Record<PageId, () => Promise<{ default: (job: Job) => Promise<void>
 export async function runPage(request: Request, bundled: File, report: (update: Update) => void): Promise<Outcome> {
   const job = new Job(request, bundled, report);
   try {
-    if (request.page === "read") await openMarket(job);
+    if (request.page === "read") await readMarket(job);
     else await (await pages[request.page]()).default(job);
     return { type: "done", view: job.view() };
   } catch (error) {

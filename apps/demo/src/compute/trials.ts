@@ -67,7 +67,7 @@ export async function runSweep(job: Job, trials: Trials, data: Data): Promise<Sw
   program
     .import("research", "sweep")
     .add(`const results = await sweep(${program.literal({ data: DATA, ...trials })});`);
-  const key = JSON.stringify([keyOf(request.source), data.symbols, trials]);
+  const key = JSON.stringify([keyOf(request.source), data.symbols, job.adjusted, trials]);
   if (latest?.key !== key)
     latest = { key, results: await sweep({ ...trials, data, onProgress: job.stage("Sweeping") }) };
   return latest.results;

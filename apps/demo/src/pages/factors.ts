@@ -27,6 +27,7 @@ function askLevels({ form }: Job, factor: string, entry: number): { longEntry: n
 
 function showAccount(job: Job, data: Data, scores: Frame, backtest: Portfolio, scoreFigure: () => void): void {
   const held = backtest.metric("benchmarkReturn")[0]!;
+  job.showWarnings(backtest);
   job.facts([
     ...accountFacts(backtest, "backtest"),
     ["Holding's total return", held, 'backtest.metric("benchmarkReturn")[0]', percent],

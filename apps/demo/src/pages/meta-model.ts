@@ -41,6 +41,7 @@ export default async function metaModelPage(job: Job): Promise<void> {
   const meta = await metaModel({ ...options, data, onProgress: job.stage("Training on each window") });
   const { comparison, portfolio } = meta;
 
+  job.showWarnings(meta);
   job.note(...meta.findings);
   job.facts([
     ["Sharpe ratio", portfolio.metric("sharpeRatio")[0]!, 'meta.portfolio.metric("sharpeRatio")[0]', ratio],

@@ -1,13 +1,13 @@
 import { plotPrices } from "@quantvine/plot";
 import { count } from "../compute/format.js";
 import type { Job } from "../compute/job.js";
-import { chooseSymbol, openMarket } from "../compute/market.js";
+import { chooseSymbol, readMarket, select } from "../compute/market.js";
 
 const FINDINGS = { gap: "Gap", impossible: "Impossible bar", jump: "Jump" };
 
 export default async function pricesPage(job: Job): Promise<void> {
-  const all = await openMarket(job);
-  const data = chooseSymbol(job, all);
+  const all = await readMarket(job);
+  const data = chooseSymbol(job, all, select);
   job.form.close();
 
   job.program.add("const [quality] = data.quality().symbols;");

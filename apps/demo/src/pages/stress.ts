@@ -1,5 +1,6 @@
 import { plotScenarios, plotStress } from "@quantvine/plot";
 import { pricePaths, stressTest } from "@quantvine/scenarios";
+import { noteAssumptions } from "../compute/accounts.js";
 import { rowsCsv } from "../compute/csv.js";
 import type { Value } from "../compute/form.js";
 import { count, METRICS, percent, ratio, type MetricKey } from "../compute/format.js";
@@ -40,6 +41,7 @@ export default async function stressPage(job: Job): Promise<void> {
   const stress = await stressTest({ ...options, data, onProgress: job.stage("Trading each market") });
   const [sharpe, drawdown] = [stress.distribution("sharpeRatio"), stress.distribution("maxDrawdown")];
 
+  job.showWarnings(stress);
   job.facts([
     ["Sharpe ratio in history", sharpe.history, "sharpe.history", ratio],
     ["Median Sharpe ratio", sharpe.median, "sharpe.median", ratio],
@@ -49,7 +51,6 @@ export default async function stressPage(job: Job): Promise<void> {
   ]);
   job.figure("Sharpe ratio over the markets", plotStress(stress, { metric: "sharpeRatio" }), { half: true });
   job.figure("Max drawdown over the markets", plotStress(stress, { metric: "maxDrawdown" }), { half: true });
-  job.warn(...stress.warnings.map(({ message }) => message));
   job.table(
     `Over ${count(stress.trials)} markets`,
     ["Figure", "History", "5%", "Median", "95%", "Holding's median", "Undefined"],
@@ -77,6 +78,7 @@ export default async function stressPage(job: Job): Promise<void> {
       ...[history, p5, median, p95].map(percent),
     ]),
   );
+  noteAssumptions(job, stress.portfolio("history", stress.symbols[0]));
   job.download("stress-markets", rowsCsv(stress.toArray()));
   job.download("stress-summary", rowsCsv(stress.stats));
 }

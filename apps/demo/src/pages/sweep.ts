@@ -75,10 +75,12 @@ export default async function sweepPage(job: Job): Promise<void> {
 
   const results = await runSweep(job, trials, data);
   const { swept } = results;
-  const ranked = results.best(metric, { count: 10 }).toArray();
+  const top = results.best(metric, { count: 10 });
+  const ranked = top.toArray();
   const row = pickedRow(job, results, ranked[0]!);
   const isBest = swept.every((name) => row[name] === ranked[0]![name]);
   const [backtest, holding] = [results.portfolio(row), results.holding(row)];
+  job.showWarnings(backtest, top);
   const chosen = Object.fromEntries(swept.map((name) => [name, row[name]]));
   job.program.add(
     `const row = ${isBest ? `results.best("${metric}").at(0)` : job.program.literal(chosen)};`,

@@ -1,5 +1,6 @@
 import { plotOverfitting } from "@quantvine/plot";
 import { findLookAhead, judgeSweep } from "@quantvine/research";
+import { noteAssumptions } from "../compute/accounts.js";
 import { rowsCsv } from "../compute/csv.js";
 import { chance, count, METRICS, percent } from "../compute/format.js";
 import type { Job } from "../compute/job.js";
@@ -27,6 +28,7 @@ export default async function verdictPage(job: Job): Promise<void> {
   const check = await findLookAhead({ strategy: trials.strategy, data });
   const { candidate, passed, pValue, overfitting } = verdict;
 
+  job.showWarnings(verdict);
   job[passed ? "note" : "warn"](...verdict.findings);
   job.facts([
     ["Passed", passed, "verdict.passed"],
@@ -48,6 +50,7 @@ export default async function verdictPage(job: Job): Promise<void> {
   job.note(
     "Only this sweep's backtests are counted. Every other grid, strategy or symbol that you have tried makes luck likelier than it says.",
   );
+  noteAssumptions(job, results.portfolio(0));
   const { sharpeRatio, deflatedSharpe } = candidate ?? {};
   const figures = { passed, pValue, overfitting: overfitting.probability, trials: verdict.trials };
   job.download(

@@ -22,6 +22,7 @@ export default async function walkForwardPage(job: Job): Promise<void> {
   const walk = await walkForward({ ...options, data, onProgress: job.stage("Sweeping each training window") });
   const { portfolio, holding, windows, swept } = walk;
 
+  job.showWarnings(walk);
   job.note(...walk.findings);
   job.facts(
     [
