@@ -48,7 +48,7 @@ test("--json prints every row and nothing else, from a TypeScript strategy on th
     params: { fast: [10, 20, 30], slow: [20, 50] },
     portfolio: { fees: 0.001, slStop: 0.1 },
   });
-  expect([code, JSON.parse(stdout)]).toEqual([0, { results: expected.toArray() }]);
+  expect([code, JSON.parse(stdout)]).toEqual([0, { results: expected.toArray(), warnings: [] }]);
 });
 
 test("the meta-model and a factor among its bases are taken by name, on threads too", async () => {
@@ -104,7 +104,7 @@ test("walk-forward, a sampled sweep with its verdict, and check give what the li
   });
   const results = await sweep({ ...trials, search: { count: 5, seed: 3 } });
   const verdict = await judgeSweep(results, { benchmark: "holding", seed: 3 });
-  expect(JSON.parse(judged.stdout)).toEqual({ results: results.toArray(), verdict: { ...verdict } });
+  expect(JSON.parse(judged.stdout)).toEqual({ results: results.toArray(), verdict: { ...verdict }, warnings: [] });
   expect([leaky.code, leaky.stdout]).toEqual([2, expect.stringContaining('"entries" at row 0 (2000-01-03)')]);
 });
 

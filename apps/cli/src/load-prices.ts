@@ -51,6 +51,10 @@ export async function withSources<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) console.error(`note: ${printable(note)}`);
+}
+
 /** Loads what the command line names, and prints its notes to standard error. */
 export async function loadPrices(
   inputs: string | readonly string[],
@@ -59,6 +63,6 @@ export async function loadPrices(
 ): Promise<Data> {
   const { loadData } = await import("@quantvine/data");
   const data = await withSources(() => loadData(inputs, { ...loadOptions(flags), ...more }));
-  for (const note of data.notes) console.error(`note: ${printable(note)}`);
+  printNotes(data.notes);
   return data;
 }

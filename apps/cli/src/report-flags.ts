@@ -4,7 +4,7 @@ import { printable, showValue } from "@quantvine/core/internal";
 import type { Data } from "@quantvine/data";
 import type * as Plot from "@quantvine/plot";
 import { InvalidArgumentError, Option } from "commander";
-import { strategyOptions, type StrategyFlags } from "./strategy-flags.js";
+import { forCommandLine, type RemedyFlags } from "./warnings.js";
 
 /** The flag that asks for an HTML report. */
 export interface ReportFlags {
@@ -12,8 +12,6 @@ export interface ReportFlags {
 }
 
 const MOST_SOURCES = 8;
-/** The trading options that a report takes from the portfolio itself. */
-const LISTED_APART = ["fees", "fixedFees", "slippage", "price", "periodsPerYear", "conventions"];
 
 export function reportOption(): Option {
   return new Option("--report <file>", "write an HTML report that opens offline").argParser((path) => {
@@ -30,8 +28,15 @@ export function shortName(file: string): string {
   return basename(pathname) || hostname;
 }
 
+export const showSymbols = (symbols: readonly string[]): string =>
+  symbols.length > 4 ? `${symbols.length} symbols` : symbols.join(", ");
+
 /** Where the prices came from, and what was assumed in reading them. */
-export function priceFacts({ detected, origins, notes }: Data): Record<string, string> {
+export function priceFacts({
+  detected,
+  origins,
+  notes,
+}: Pick<Data, "detected" | "origins" | "notes">): Record<string, string> {
   const remote = Object.values(origins).map(
     ({ source, symbol }) => `${source}:${symbol.includes("://") ? shortName(symbol) : symbol}`,
   );
@@ -52,19 +57,16 @@ export const showSettings = (values: object): string =>
     .map(([name, value]) => `${name} = ${typeof value === "string" ? value : showValue(value)}`)
     .join(", ");
 
-/** The trading flags that a portfolio does not record, such as stops. */
-export function tradingFacts(flags: StrategyFlags): Record<string, string> {
-  const given = Object.entries(strategyOptions(flags).portfolio ?? {}).filter(([name]) => !LISTED_APART.includes(name));
-  return { "Other trading options": showSettings(Object.fromEntries(given)) };
-}
-
 /** Writes a report if the flags ask for one. Only then is the plotting code loaded. */
 export async function writeReport(
-  { report: path }: ReportFlags,
+  flags: ReportFlags & RemedyFlags,
   make: (plot: typeof Plot) => Plot.Report | Promise<Plot.Report>,
 ): Promise<void> {
+  const { report: path } = flags;
   if (path === undefined) return;
   const plot = await import("@quantvine/plot");
-  plot.saveHtml(await make(plot), path);
+  const report = await make(plot);
+  for (const section of report.sections) section.warnings &&= forCommandLine(section.warnings, flags);
+  plot.saveHtml(report, path);
   console.log(`\nThe report is in ${printable(path)}`);
 }

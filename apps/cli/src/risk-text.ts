@@ -1,5 +1,6 @@
+import type { Warning } from "@quantvine/core";
 import { printable, textTable } from "@quantvine/core/internal";
-import type { CoverageTest, RollingRisk, ScenarioWarning, TailRisk, ValueAtRiskBacktest } from "@quantvine/scenarios";
+import type { CoverageTest, RollingRisk, TailRisk, ValueAtRiskBacktest } from "@quantvine/scenarios";
 import { percent, whole } from "@quantvine/scenarios/internal";
 
 /** A forecast of risk, with what it assumed. */
@@ -11,12 +12,10 @@ export interface RiskForecast extends TailRisk {
   horizon: number;
   rebalance: boolean;
   seed: number;
-  warnings: readonly ScenarioWarning[];
+  warnings: readonly Warning[];
 }
 
 export const share = (value: number): string => `${Number((100 * value).toPrecision(6))}%`;
-const warningLines = (warnings: readonly ScenarioWarning[], title = "Warning"): string[] =>
-  warnings.map(({ message }) => printable(`${title}: ${message}`));
 
 export function showHoldings(weights: RiskForecast["weights"]): string {
   const rest = Object.values(weights).reduce((left, weight) => left - weight, 1);
@@ -38,8 +37,6 @@ export function riskText(forecast: RiskForecast): string {
       ["  its sampling error", percent(forecast.shortfallError)],
     ]),
     `\n${share(1 - level)} of the trials end below the value at risk, and the shortfall is their mean. A loss is negative.`,
-    ...warningLines(forecast.warnings),
-    "",
   ].join("\n");
 }
 
@@ -60,16 +57,20 @@ export function coverageTable({ kupiec, independence, conditionalCoverage }: Val
   ];
 }
 
-export function backtestText({ returns: { index }, backtest, warnings }: RollingRisk): string {
+export function backtestText({ returns: { index }, backtest }: RollingRisk): string {
   const { observations, breaches, expected } = backtest;
   return [
     `\nBacktest: ${whole(observations)} one-bar forecasts, ${index.format(0)} to ${index.format(index.length - 1)}, each from earlier rows alone.`,
     `The return fell below ${whole(breaches)} of them; ${expected.toFixed(1)} were expected.\n`,
     textTable(coverageTable(backtest)),
-    ...warningLines(backtest.warnings),
-    ...warningLines(warnings, "Warning, in one of its fits"),
-    "",
   ].join("\n");
+}
+
+/** What the backtest adds to the forecast's warnings. */
+export function backtestWarnings(forecast: RiskForecast, { backtest, warnings }: RollingRisk): Warning[] {
+  const isNew = ({ message }: Warning): boolean => !forecast.warnings.some((said) => said.message === message);
+  const ofFits = warnings.filter(isNew).map(({ code, message }) => ({ code, message: `In the backtest: ${message}` }));
+  return [...backtest.warnings.filter(isNew), ...ofFits];
 }
 
 /** Both for programs, with each of the backtest's forecasts. */

@@ -1,39 +1,24 @@
+import type { Warning } from "@quantvine/core";
 import { printable, showValue, textTable } from "@quantvine/core/internal";
-import type { Portfolio } from "@quantvine/portfolio";
-import { formatFigure, titleOf } from "@quantvine/portfolio/internal";
-import type { SweepResults } from "@quantvine/research";
-
-const FILLS: Readonly<Record<string, string>> = {
-  nextOpen: "at the next open",
-  nextClose: "at the next close",
-  close: "at the signal's own close",
-  open: "at the signal's own open",
-};
-
-/** What a backtest assumed, in one sentence. */
-export function describeAssumptions({ assumptions, periodsPerYear }: Portfolio): string {
-  const share = (value: number | string): string =>
-    typeof value === "number" ? `${Number((100 * value).toPrecision(10))}%` : value;
-  const { fills, fees, fixedFees, slippage } = assumptions;
-  const costs = `fees ${share(fees)}${fixedFees === 0 ? "" : ` plus ${fixedFees} an order`}, slippage ${share(slippage)}`;
-  return `Fills ${FILLS[fills] ?? "at the strategy's prices"}; ${costs}; ${formatFigure("periodsPerYear", periodsPerYear)} periods a year.`;
-}
+import { counted, formatFigure, MISHAPS, OPTION_NAMES, titleOf } from "@quantvine/portfolio/internal";
+import type { SweepResults, Verdict } from "@quantvine/research";
+import { assumptionLines, capped, describeSpan, type Account } from "./terms.js";
 
 /** A sweep's best rows beside buy-and-hold, for people. */
 export function sweepTable(
   results: SweepResults,
-  { metric, count, seconds }: { metric: string; count: number; seconds: number },
+  { top, metric, seconds }: { top: SweepResults; metric: string; seconds: number },
 ): string {
   const { swept, metrics } = results;
-  const top = results.best(metric, { count });
   const rows = top.toArray();
-  const best = top.portfolio(0);
-  const { index } = best;
+  const leaders = [...new Set(top.field("symbol"))].map((symbol) => rows.find((row) => row.symbol === symbol)!);
+  const accounts = leaders.map((row): Account => [row.symbol, top.portfolio(row)]);
+  const [, best] = accounts[0]!;
   const show = (value: unknown): string => (typeof value === "string" ? value : showValue(value));
-  const holdings = [...new Set(top.field("symbol"))].map((symbol) => {
-    const holding = top.holding(rows.findIndex((row) => row.symbol === symbol));
+  const holdings = leaders.map((row) => {
+    const holding = top.holding(row);
     return [
-      `${symbol}, buy and hold`,
+      `${row.symbol}, buy and hold`,
       ...swept.map(() => ""),
       ...metrics.map((name) => formatFigure(name, holding.metric(name)[0]!)),
     ];
@@ -48,16 +33,36 @@ export function sweepTable(
     [],
     ...holdings,
   ]);
-  const counted = (number: number, noun: string): string =>
-    `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
-  const traded = best.orders.length > 0 ? "" : "\nThe best row made no trade: are the windows longer than the data?";
+  const symbols = new Set(results.field("symbol")).size;
+  const shareRows =
+    symbols === 1 || !results.context.backtester.prices.close.columns.some((close) => close.includes(NaN));
+  const varied = swept.filter((name) => [...OPTION_NAMES.signals, ...OPTION_NAMES.orders].includes(name));
   return [
-    `${printable(results.strategy)}: ${counted(results.length, "backtest")} on ${counted(index.length, "bar")}, ${index.format(0)} to ${index.format(index.length - 1)}, in ${seconds.toFixed(2)} s`,
+    `${printable(results.strategy)}: ${counted(results.length, "backtest")} on ${shareRows ? describeSpan(best) : counted(symbols, "symbol")}, in ${seconds.toFixed(2)} s`,
     `The best by ${titleOf(metric)}:\n\n${table}\n`,
-    `${describeAssumptions(best)}${traded}`,
-    ...(results.length > 1
-      ? ["These rows were picked after seeing all the results, so expect less from them on new prices."]
-      : []),
-    "",
-  ].join("\n");
+    !shareRows && capped(accounts.map(([symbol, account]) => `${symbol}: ${describeSpan(account)}.`)),
+    assumptionLines(accounts),
+    varied.length > 0 &&
+      `Those are the terms of ${accounts.length > 1 ? "each symbol's" : "the"} best row; the others differ in ${varied.join(", ")}.`,
+    best.orders.length === 0 && "The best row made no trade: are the windows longer than the data?",
+    results.length > 1 &&
+      "These rows were picked after seeing all the results, so expect less from them on new prices.",
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+/** What a verdict warns of that has not been said of the rows on show. */
+export function addedWarnings({ candidate, warnings }: Verdict, top: SweepResults): Warning[] {
+  const isOnShow = top
+    .toArray()
+    .some(
+      (row) =>
+        row.symbol === candidate?.symbol && top.swept.every((name) => Object.is(row[name], candidate.params[name])),
+    );
+  return warnings.flatMap(({ code, message }) => {
+    if (!isOnShow && MISHAPS.some((mishap) => mishap === code))
+      return [{ code, message: `In the judged backtest: ${message}` }];
+    return top.warnings.some((said) => said.code === code) ? [] : [{ code, message }];
+  });
 }

@@ -1,12 +1,13 @@
 import type { Command } from "commander";
-import { addPriceFlags, loadPrices, type PriceFlags } from "../load-prices.js";
+import { addMarketFlags, loadMarket, type MarketFlags } from "../market.js";
 import { claimOutput } from "../output.js";
 import { parseCount } from "../parse.js";
 import { reportOption, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
 import { addTradingFlags, strategyOptions, type StrategyFlags } from "../strategy-flags.js";
+import { warnOnce } from "../warnings.js";
 
-interface CheckFlags extends PriceFlags, StrategyFlags, ReportFlags, SetupFlags {
+interface CheckFlags extends MarketFlags, StrategyFlags, ReportFlags, SetupFlags {
   cuts?: number;
   json?: boolean;
 }
@@ -16,15 +17,21 @@ const LEAKS = 2;
 
 async function runCheck(source: string[], flags: CheckFlags): Promise<void> {
   const print = claimOutput(flags.json === true);
-  const { findLookAhead } = await import("@quantvine/research");
+  const [{ findLookAhead }, { priceWarnings }] = await Promise.all([
+    import("@quantvine/research"),
+    import("@quantvine/portfolio/internal"),
+  ]);
   await setUp(flags);
-  const data = await loadPrices(source, flags);
+  const market = await loadMarket(source, flags);
   const { strategy, params, portfolio } = strategyOptions(flags);
-  const report = await findLookAhead({ strategy, data, params, portfolio, cuts: flags.cuts });
+  const report = await findLookAhead({ strategy, data: market.data, params, portfolio, cuts: flags.cuts });
   if (report.leaks) process.exitCode = LEAKS;
-  await print(`${flags.json ? JSON.stringify(report) : report.toString()}\n`);
+  const warnings = priceWarnings(market.data.close);
+  await print(
+    flags.json ? `${JSON.stringify({ ...report, warnings })}\n` : warnOnce(flags)(report.toString(), warnings),
+  );
   await writeReport(flags, async () =>
-    (await import("../reports/check.js")).checkReport(report, data, portfolio ?? {}),
+    (await import("../reports/check.js")).checkReport({ ...report, warnings }, market, portfolio ?? {}),
   );
 }
 
@@ -32,10 +39,10 @@ export function addCheck(program: Command): void {
   const command = program
     .command("check")
     .description(`find out whether a strategy looks ahead, and exit with ${LEAKS} if it does`);
-  addPriceFlags(addTradingFlags(command))
+  addMarketFlags(addTradingFlags(command))
     .optionsGroup("Checking:")
     .option("--cuts <count>", "about how many rows to cut each backtest at (default: 24 to 500)", parseCount)
-    .option("--json", 'print { "leaks": ..., "first": ... }, and nothing else')
+    .option("--json", 'print { "leaks": ..., "first": ..., "warnings": [...] }, and nothing else')
     .addOption(reportOption());
   addSetupFlags(command)
     .addHelpText("after", "\nExample:\n  quantvine check prices.csv --strategy ./strategy.ts")

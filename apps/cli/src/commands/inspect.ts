@@ -1,3 +1,4 @@
+import type { Warning } from "@quantvine/core";
 import { printable, textTable } from "@quantvine/core/internal";
 import type { Data, Detected } from "@quantvine/data";
 import type { Command } from "commander";
@@ -6,6 +7,7 @@ import { claimOutput } from "../output.js";
 import { readingRows } from "../reading-rows.js";
 import { reportOption, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
+import { warnOnce } from "../warnings.js";
 
 const MOST_FILES = 5;
 
@@ -21,13 +23,18 @@ function describe(data: Data): string {
   const origins = Object.values(data.origins).map(
     ({ source, symbol, timeframe }) => `${source}:${symbol} (${timeframe})`,
   );
-  return `${[...files, data, ...(origins.length > 0 ? [printable(`From ${origins.join(", ")}`)] : []), data.quality()].join("\n\n")}\n`;
+  return [
+    ...files,
+    data,
+    ...(origins.length > 0 ? [printable(`From ${origins.join(", ")}`)] : []),
+    data.quality(),
+  ].join("\n\n");
 }
 
-function toJson(data: Data): string {
+function toJson(data: Data, warnings: readonly Warning[]): string {
   const { symbols, fields, index, detected, origins, notes } = data;
   const span = { rows: index.length, zone: index.zone, first: index.times[0], last: index.times.at(-1) };
-  return `${JSON.stringify({ symbols, fields, ...span, detected, origins, notes, quality: data.quality() })}\n`;
+  return `${JSON.stringify({ symbols, fields, ...span, detected, origins, notes, quality: data.quality(), warnings })}\n`;
 }
 
 async function runInspect(
@@ -37,8 +44,11 @@ async function runInspect(
   const print = claimOutput(flags.json === true);
   await setUp(flags);
   const data = await loadPrices(inputs, flags);
-  await print(flags.json ? toJson(data) : describe(data));
-  await writeReport(flags, async () => (await import("../reports/inspect.js")).inspectReport(data));
+  const { priceWarnings } = await import("@quantvine/portfolio/internal");
+  // What the other commands would still warn of, once they have adjusted what they can.
+  const warnings = priceWarnings(data.adjust({ missing: "keep" }).close);
+  await print(flags.json ? toJson(data, warnings) : warnOnce({})(describe(data), warnings));
+  await writeReport(flags, async () => (await import("../reports/inspect.js")).inspectReport(data, warnings));
 }
 
 export function addInspect(program: Command): void {

@@ -3,7 +3,7 @@ import { QuantvineError } from "@quantvine/core";
 import { printable } from "@quantvine/core/internal";
 import type { Data, LoadOptions, SourceError } from "@quantvine/data";
 import type { Command } from "commander";
-import { loadPrices, withSources, type PriceFlags } from "../load-prices.js";
+import { loadPrices, printNotes, withSources, type PriceFlags } from "../load-prices.js";
 import { claimOutput, withProgress } from "../output.js";
 import { addReadingFlags, addRemoteFlags, loadOptions } from "../price-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
@@ -61,7 +61,7 @@ async function update(path: string, inputs: string[], flags: PullFlags, watching
       revised: flags.revised,
       ...watching,
     });
-    for (const note of updated.notes) console.error(`note: ${printable(note)}`);
+    printNotes(updated.notes);
     return updated;
   });
 }

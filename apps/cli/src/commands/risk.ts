@@ -1,18 +1,20 @@
-import type { Prices } from "@quantvine/core";
-import { checkChoice, checkInteger, checkNumber, Frame } from "@quantvine/core/internal";
+import { checkChoice, checkInteger, checkNumber } from "@quantvine/core/internal";
+import type { Data } from "@quantvine/data";
 import type { RollingRisk } from "@quantvine/scenarios";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { addGeneratorFlags, generatorOptions, refuseFlags, withinMemory } from "../generator-flags.js";
 import type { GeneratorFlags } from "../generator-flags.js";
-import { addPriceFlags, loadPrices, type PriceFlags } from "../load-prices.js";
+import { loadPrices } from "../load-prices.js";
+import { addMarketFlags, toMarket, type MarketFlags } from "../market.js";
 import { claimOutput, withProgress } from "../output.js";
 import { parseCount, parseList, parseNumber } from "../parse.js";
-import { priceFacts, reportOption, showSettings, writeReport, type ReportFlags } from "../report-flags.js";
+import { reportOption, showSettings, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
+import { warnOnce } from "../warnings.js";
 
 type Weights = Readonly<Record<string, number>>;
 
-interface RiskFlags extends PriceFlags, GeneratorFlags, ReportFlags, SetupFlags {
+interface RiskFlags extends MarketFlags, GeneratorFlags, ReportFlags, SetupFlags {
   weights?: Weights;
   horizon: number;
   level: number;
@@ -42,25 +44,23 @@ const backtestFlags = (): Option[] => [
 ];
 
 /** The symbols that are held. The others would only shorten the rows that all share. */
-function holdings({ close }: Prices, given: Weights | undefined): { close: Frame; weights: Weights } {
+function holdings(data: Data, given: Weights | undefined): { held: Data; weights: Weights } {
   const place = "--weights";
-  const { names, index } = close;
+  const names = data.symbols;
   const all = Object.entries(given ?? Object.fromEntries(names.map((name) => [name, 1 / names.length])));
   for (const [name, share] of all) {
     checkChoice(name, names, { place, argument: "a symbol" });
     checkNumber(share, { place, argument: name });
   }
-  const held = all.filter(([, share]) => share !== 0);
+  const weights = Object.fromEntries(all.filter(([, share]) => share !== 0));
+  const held = names.filter((name) => Object.hasOwn(weights, name));
   checkInteger(held.length, { place, argument: "the number of shares other than 0", min: 1 });
-  const cols = names.flatMap((name, col) => (held.some(([symbol]) => symbol === name) ? [col] : []));
-  const columns = cols.map((col) => close.columns[col]!);
-  const labels = cols.map((col) => close.labels[col]!);
-  return { close: new Frame(columns, { index, labels }), weights: Object.fromEntries(held) };
+  return { held: data.select(held), weights };
 }
 
 async function runRisk(source: string[], flags: RiskFlags): Promise<void> {
   const print = claimOutput(flags.json === true);
-  const [scenarios, { checkRequest }, { backtestText, riskJson, riskText }] = await Promise.all([
+  const [scenarios, { checkRequest }, { backtestText, backtestWarnings, riskJson, riskText }] = await Promise.all([
     import("@quantvine/scenarios"),
     import("@quantvine/scenarios/internal"),
     import("../risk-text.js"),
@@ -72,8 +72,9 @@ async function runRisk(source: string[], flags: RiskFlags): Promise<void> {
   const options = { ...generatorOptions(flags), periodsPerYear: flags.periodsPerYear };
   const showProgress = flags.progress ?? process.stderr.isTTY;
   await setUp(flags);
-  const data = await loadPrices(source, flags);
-  const { close, weights } = holdings(data, flags.weights);
+  const { held, weights } = holdings(await loadPrices(source, flags), flags.weights);
+  const { data, facts } = await toMarket(held, flags);
+  const { close } = data;
 
   const { model, cube } = await withinMemory(flags, "--trials, --horizon", async () => {
     checkRequest([horizon, trials, close.cols], level, "risk");
@@ -97,7 +98,8 @@ async function runRisk(source: string[], flags: RiskFlags): Promise<void> {
   };
 
   // The forecast goes out first, so that a backtest that fails loses nothing.
-  if (!flags.json) await print(riskText(forecast));
+  const warned = warnOnce(flags);
+  if (!flags.json) await print(warned(riskText(forecast), forecast.warnings));
   let rolling: RollingRisk | undefined;
   try {
     if (isTested) {
@@ -116,11 +118,11 @@ async function runRisk(source: string[], flags: RiskFlags): Promise<void> {
     }
   } finally {
     if (flags.json) await print(riskJson(forecast, rolling));
-    if (rolling && !flags.json) await print(backtestText(rolling));
+    if (rolling && !flags.json) await print(warned(backtestText(rolling), backtestWarnings(forecast, rolling)));
     await writeReport(flags, async () => {
       const { riskReport } = await import("../reports/risk.js");
       const given = showSettings({ ...generatorOptions(flags), testRows, refitEvery });
-      return riskReport(forecast, cube, rolling, { "Model options": given || "the defaults", ...priceFacts(data) });
+      return riskReport(forecast, cube, rolling, { "Model options": given || "the defaults", ...facts });
     });
   }
 }
@@ -139,9 +141,12 @@ export function addRisk(program: Command): void {
     .optionsGroup("Backtest of one-bar forecasts, for copulaGarch:")
     .option("--no-backtest", "leave it out");
   for (const option of backtestFlags()) command.addOption(option);
-  addPriceFlags(command)
+  addMarketFlags(command)
     .optionsGroup("Output:")
-    .option("--json", 'print { "valueAtRisk": ..., "expectedShortfall": ..., "backtest": ... }, and nothing else')
+    .option(
+      "--json",
+      'print { "valueAtRisk": ..., "expectedShortfall": ..., "backtest": ..., "warnings": [...] }, and nothing else',
+    )
     .addOption(reportOption());
   addSetupFlags(command)
     .addHelpText("after", "\nExample:\n  quantvine risk prices.csv --weights SPY=0.6,TLT=0.4 --horizon 10 --level 0.99")

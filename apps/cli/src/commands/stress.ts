@@ -1,21 +1,15 @@
 import type { StressResults } from "@quantvine/scenarios";
 import type { Command } from "commander";
 import { addGeneratorFlags, generatorOptions, withinMemory, type GeneratorFlags } from "../generator-flags.js";
-import { addPriceFlags, loadPrices, type PriceFlags } from "../load-prices.js";
+import { addMarketFlags, loadMarket, type MarketFlags } from "../market.js";
 import { claimOutput, printRecordsAsJson, withProgress, type Print } from "../output.js";
 import { parseList } from "../parse.js";
-import {
-  priceFacts,
-  reportOption,
-  showSettings,
-  tradingFacts,
-  writeReport,
-  type ReportFlags,
-} from "../report-flags.js";
+import { reportOption, showSettings, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
 import { addTradingFlags, strategyOptions, type StrategyFlags } from "../strategy-flags.js";
+import { textWithoutWarnings, warnOnce } from "../warnings.js";
 
-interface StressFlags extends PriceFlags, StrategyFlags, GeneratorFlags, ReportFlags, SetupFlags {
+interface StressFlags extends MarketFlags, StrategyFlags, GeneratorFlags, ReportFlags, SetupFlags {
   metrics?: string[];
   json?: boolean;
 }
@@ -34,14 +28,14 @@ function printJson(print: Print, stress: StressResults): Promise<void> {
 
 async function runStress(source: string[], flags: StressFlags): Promise<void> {
   const print = claimOutput(flags.json === true);
-  const [{ stressTest }, { describeAssumptions }] = await Promise.all([
+  const [{ stressTest }, { assumptionLines }] = await Promise.all([
     import("@quantvine/scenarios"),
-    import("../sweep-table.js"),
+    import("../terms.js"),
   ]);
   const { generator, trials, seed, metrics } = flags;
   const markets = { generator, generatorOptions: generatorOptions(flags), trials, seed };
   await setUp(flags);
-  const data = await loadPrices(source, flags);
+  const { data, facts } = await loadMarket(source, flags);
   const { strategy, portfolio, engine, workers } = strategyOptions(flags);
   const params = Object.fromEntries(
     Object.entries(flags.param ?? {}).map(([name, values]) => [name, values.length === 1 ? values[0] : values]),
@@ -52,11 +46,14 @@ async function runStress(source: string[], flags: StressFlags): Promise<void> {
     ),
   );
   if (flags.json) await printJson(print, stress);
-  else await print(`${stress.toString()}\n\n${describeAssumptions(stress.portfolio("history", stress.symbols[0]))}\n`);
+  else {
+    const terms = assumptionLines(stress.symbols.map((symbol) => [symbol, stress.portfolio("history", symbol)]));
+    await print(warnOnce(flags)(`${textWithoutWarnings(stress)}\n\n${terms}`, stress.warnings));
+  }
   await writeReport(flags, ({ stressReport }) => {
     const given = showSettings(markets.generatorOptions) || "the defaults";
     return stressReport(stress, {
-      assumptions: { ...tradingFacts(flags), "Model options": given, ...priceFacts(data) },
+      assumptions: { "Model options": given, ...facts },
     });
   });
 }
@@ -66,7 +63,7 @@ export function addStress(program: Command): void {
     .command("stress")
     .description("run a strategy on markets that never happened, and place the real one among them");
   addTradingFlags(command, "one value, as in fast=20; may be repeated (default: the strategy's own)");
-  addPriceFlags(addGeneratorFlags(command, 1000))
+  addMarketFlags(addGeneratorFlags(command, 1000))
     .optionsGroup("Output:")
     .option("--metrics <names>", "the figures to keep (default: those of sweep)", parseList)
     .option("--json", 'print { "results": [...], "stats": [...], "warnings": [...] }, and nothing else')

@@ -1,14 +1,15 @@
 import type { Command } from "commander";
-import { addPriceFlags, loadPrices, type PriceFlags } from "../load-prices.js";
+import { addMarketFlags, loadMarket, type MarketFlags } from "../market.js";
 import { claimOutput, printRecordsAsJson, withProgress } from "../output.js";
 import { parseCount, parseList } from "../parse.js";
-import { priceFacts, reportOption, writeReport, type ReportFlags } from "../report-flags.js";
+import { reportOption, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
 import { addStrategyFlags, strategyOptions, type StrategyFlags } from "../strategy-flags.js";
 import { addTrackFlags, trackingOf, type TrackFlags } from "../track-flags.js";
 import { addVerdictFlags, verdictIfQuick, verdictOn, type VerdictFlags } from "../verdict-flags.js";
+import { textWithoutWarnings, warnOnce } from "../warnings.js";
 
-interface SweepFlags extends PriceFlags, StrategyFlags, VerdictFlags, TrackFlags, ReportFlags, SetupFlags {
+interface SweepFlags extends MarketFlags, StrategyFlags, VerdictFlags, TrackFlags, ReportFlags, SetupFlags {
   metrics?: string[];
   sort?: string;
   top: number;
@@ -19,10 +20,13 @@ const DEFAULT_METRICS = ["totalReturn", "annualReturn", "sharpeRatio", "maxDrawd
 
 async function runSweep(source: string[], flags: SweepFlags): Promise<void> {
   const print = claimOutput(flags.json === true);
-  const [{ sweep }, { sweepTable }] = await Promise.all([import("@quantvine/research"), import("../sweep-table.js")]);
+  const [{ sweep }, { addedWarnings, sweepTable }] = await Promise.all([
+    import("@quantvine/research"),
+    import("../sweep-table.js"),
+  ]);
   await setUp(flags);
   const track = await trackingOf(flags);
-  const data = await loadPrices(source, flags);
+  const { data, facts } = await loadMarket(source, flags);
   const named = flags.metrics ?? DEFAULT_METRICS;
   const metric = flags.sort ?? (named.includes("sharpeRatio") ? "sharpeRatio" : named[0]!);
   const metrics = [...new Set([...named, metric])];
@@ -34,34 +38,36 @@ async function runSweep(source: string[], flags: SweepFlags): Promise<void> {
   const seconds = (performance.now() - started) / 1000;
 
   // The results go out first, so that a verdict or a report that fails loses nothing.
-  if (!flags.json) await print(sweepTable(results, { metric, count: flags.top, seconds }));
+  const warned = warnOnce(flags);
+  const top = flags.json ? undefined : results.best(metric, { count: flags.top });
+  if (top) await print(warned(sweepTable(results, { top, metric, seconds }), top.warnings));
   let verdict: Awaited<ReturnType<typeof verdictOn>>;
   // Sorted by another metric, the verdict is about the row at the top of the table.
   const judged = metric === "sharpeRatio" ? results : results.best(metric, { count: 1 });
   try {
     verdict = await verdictOn(judged, flags);
   } finally {
-    if (flags.json) await printRecordsAsJson(print, results, { verdict });
+    if (flags.json) await printRecordsAsJson(print, results, { verdict, warnings: results.warnings });
   }
-  if (verdict && !flags.json) await print(`\n${verdict.toString()}\n`);
+  if (verdict && top) await print(warned(`\n${textWithoutWarnings(verdict)}`, addedWarnings(verdict, top)));
   try {
     await track?.(results, metric);
   } finally {
     await writeReport(flags, async ({ sweepReport }) => {
       verdict ??= await verdictIfQuick(judged, data.index.length, flags);
-      return sweepReport(results, { metric, verdict, assumptions: priceFacts(data) });
+      return sweepReport(results, { metric, verdict, assumptions: facts });
     });
   }
 }
 
 export function addSweep(program: Command): void {
   const command = program.command("sweep").description("backtest a strategy with every combination of parameters");
-  addVerdictFlags(addPriceFlags(addStrategyFlags(command)))
+  addVerdictFlags(addMarketFlags(addStrategyFlags(command)))
     .optionsGroup("Output:")
     .option("--metrics <names>", `the figures to keep (default: ${DEFAULT_METRICS.join(", ")})`, parseList)
     .option("--sort <metric>", "the figure that picks the best rows (default: sharpeRatio)")
     .option("--top <count>", "how many rows the table shows", parseCount, 10)
-    .option("--json", 'print every row as { "results": [...] }, and nothing else')
+    .option("--json", 'print every row as { "results": [...], "warnings": [...] }, and nothing else')
     .addOption(reportOption());
   addSetupFlags(addTrackFlags(command))
     .addHelpText(

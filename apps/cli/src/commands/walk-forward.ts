@@ -1,18 +1,12 @@
 import type { Command } from "commander";
-import { addPriceFlags, loadPrices, type PriceFlags } from "../load-prices.js";
+import { addMarketFlags, loadMarket, type MarketFlags } from "../market.js";
 import { claimOutput, withProgress } from "../output.js";
-import {
-  priceFacts,
-  reportOption,
-  showSettings,
-  tradingFacts,
-  writeReport,
-  type ReportFlags,
-} from "../report-flags.js";
+import { reportOption, showSettings, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
 import { addStrategyFlags, strategyOptions, type StrategyFlags } from "../strategy-flags.js";
+import { warnOnce } from "../warnings.js";
 
-interface WalkForwardFlags extends PriceFlags, StrategyFlags, ReportFlags, SetupFlags {
+interface WalkForwardFlags extends MarketFlags, StrategyFlags, ReportFlags, SetupFlags {
   train: number | string;
   test: number | string;
   gap?: number | string;
@@ -31,18 +25,17 @@ async function runWalkForward(source: string[], flags: WalkForwardFlags): Promis
     import("../walk-forward-text.js"),
   ]);
   await setUp(flags);
-  const data = await loadPrices(source, flags);
+  const { data, facts } = await loadMarket(source, flags);
   const { train, test, gap, expanding, metric } = flags;
   const walk = await withProgress(flags.progress ?? process.stderr.isTTY, "training backtests", (onProgress) =>
     walkForward({ ...strategyOptions(flags), data, splits: { train, test, gap, expanding }, metric, onProgress }),
   );
-  await print(flags.json ? walkForwardJson(walk) : walkForwardText(walk));
+  await print(flags.json ? walkForwardJson(walk) : warnOnce(flags)(walkForwardText(walk), walk.warnings));
   await writeReport(flags, ({ walkForwardReport }) => {
     const assumptions = {
-      ...tradingFacts(flags),
       Windows: showSettings({ train, test, gap, expanding }),
       Seed: flags.sample === undefined ? "none needed" : `${flags.seed ?? 0}, for the sample of combinations`,
-      ...priceFacts(data),
+      ...facts,
     };
     return walkForwardReport(walk, { assumptions });
   });
@@ -63,9 +56,12 @@ export function addWalkForward(program: Command): void {
     .option("--gap <size>", "what to leave out between the two (default: 0)", parseSize)
     .option("--expanding", "train on all the rows so far")
     .option("--metric <name>", "the figure that picks the parameters (default: sharpeRatio)");
-  addPriceFlags(addStrategyFlags(command))
+  addMarketFlags(addStrategyFlags(command))
     .optionsGroup("Output:")
-    .option("--json", 'print { "windows": [...], "outOfSample": [...], "holding": [...] }, and nothing else')
+    .option(
+      "--json",
+      'print { "windows": [...], "outOfSample": [...], "holding": [...], "warnings": [...] }, and nothing else',
+    )
     .addOption(reportOption());
   addSetupFlags(command)
     .addHelpText(

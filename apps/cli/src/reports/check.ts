@@ -1,8 +1,10 @@
+import type { Warning } from "@quantvine/core";
 import { formatTime } from "@quantvine/core/internal";
 import type { Data } from "@quantvine/data";
 import { plotPrices, type Report, type ReportSection } from "@quantvine/plot";
 import type { Leak, LookAheadReport } from "@quantvine/research";
-import { priceFacts, showSettings } from "../report-flags.js";
+import type { Market } from "../market.js";
+import { showSettings } from "../report-flags.js";
 
 const CAUSES = {
   laterPrices: "later prices were altered",
@@ -35,8 +37,12 @@ function leakSection({ signal, row, symbol, params, cause, cutRow }: Leak, data:
 }
 
 /** What `quantvine check` found. */
-export function checkReport(found: LookAheadReport, data: Data, trading: object): Report {
-  const { leaks, first, strategy, backtests, cuts, traded, findings } = found;
+export function checkReport(
+  found: LookAheadReport & { warnings: readonly Warning[] },
+  market: Market,
+  trading: object,
+): Report {
+  const { leaks, first, strategy, backtests, cuts, traded, findings, warnings } = found;
   const headline = leaks
     ? { text: `Failed: ${strategy} looks ahead, so its backtests cannot be trusted.`, tone: "bad" as const }
     : traded
@@ -47,13 +53,13 @@ export function checkReport(found: LookAheadReport, data: Data, trading: object)
       "Later rows are altered or removed, and no earlier decision may change. A leak between two cuts can be missed.",
     "Trading options": showSettings(trading) || "the defaults",
     Trials: `${backtests.toLocaleString("en-US")} backtest${backtests === 1 ? "" : "s"}, cut at ${cuts.toLocaleString("en-US")} rows in all`,
-    ...priceFacts(data),
+    ...market.facts,
   };
   return {
     title: `${strategy}, checked for look-ahead`,
     sections: [
-      { heading: "Verdict", headline, text: findings },
-      ...(first ? [leakSection(first, data)] : []),
+      { heading: "Verdict", warnings, headline, text: findings },
+      ...(first ? [leakSection(first, market.data)] : []),
       { heading: "Assumptions", facts: Object.entries(facts) },
     ],
   };

@@ -1,7 +1,8 @@
+import type { Warning } from "@quantvine/core";
 import { formatTime } from "@quantvine/core/internal";
 import type { Data, SymbolQuality } from "@quantvine/data";
 import { plotPrices, type Report, type ReportSection } from "@quantvine/plot";
-import { priceFacts, shortName } from "../report-flags.js";
+import { priceFacts, shortName, showSymbols } from "../report-flags.js";
 import { readingRows } from "../reading-rows.js";
 
 const MOST_DRAWN = 6;
@@ -18,7 +19,7 @@ const COUNTS = {
 const whole = (count: number): string => count.toLocaleString("en-US");
 
 /** What `quantvine inspect` found. */
-export function inspectReport(data: Data): Report {
+export function inspectReport(data: Data, warnings: readonly Warning[]): Report {
   const { symbols, index, detected } = data;
   const quality = data.quality();
   const keys = Object.keys(COUNTS) as (keyof typeof COUNTS & keyof SymbolQuality)[];
@@ -48,11 +49,12 @@ export function inspectReport(data: Data): Report {
     ...keys.map((key) => whole(row[key])),
   ]);
   return {
-    title: `The prices of ${symbols.length > 4 ? `${symbols.length} symbols` : symbols.join(", ")}`,
+    title: `The prices of ${showSymbols(symbols)}`,
     subtitle: `${whole(index.length)} rows from ${index.format(0)} to ${index.format(index.length - 1)} (${index.zone})`,
     sections: [
       {
         heading: "Verdict",
+        warnings,
         headline,
         text: total("gaps") > 0 ? ["Weekends and regular nights are no gaps, but holidays are."] : [],
         highlights: keys.map((key) => [COUNTS[key], whole(total(key))]),

@@ -1,7 +1,15 @@
 import { plotRollingRisk, plotScenarios, plotTailRisk, type Report, type ReportSection } from "@quantvine/plot";
 import { portfolioReturns, pricePaths, type Cube, type RollingRisk } from "@quantvine/scenarios";
 import { percent, whole } from "@quantvine/scenarios/internal";
-import { coverageTable, isRejected, share, showHoldings, showHorizon, type RiskForecast } from "../risk-text.js";
+import {
+  backtestWarnings,
+  coverageTable,
+  isRejected,
+  share,
+  showHoldings,
+  showHorizon,
+  type RiskForecast,
+} from "../risk-text.js";
 
 const MOST_DRAWN = 4;
 
@@ -21,10 +29,7 @@ function backtestSection(rolling: RollingRisk): ReportSection {
   const span = `${returns.index.format(0)} to ${returns.index.format(returns.rows - 1)}`;
   return {
     heading: "Backtest",
-    text: [
-      `These are ${whole(backtest.observations)} one-bar forecasts from ${span}, each from earlier rows alone.`,
-      ...rolling.warnings.map(({ message }) => `Warning, in one of its fits: ${message}`),
-    ],
+    text: [`These are ${whole(backtest.observations)} one-bar forecasts from ${span}, each from earlier rows alone.`],
     figures: [plotRollingRisk(rolling)],
     table: coverageTable(backtest),
   };
@@ -50,7 +55,7 @@ export function riskReport(
 ): Report {
   const { weights, level, horizon, rebalance, trials, generator, seed } = forecast;
   const symbols = Object.keys(weights);
-  const warnings = [...forecast.warnings, ...(rolling?.backtest.warnings ?? [])];
+  const warnings = [...forecast.warnings, ...(rolling ? backtestWarnings(forecast, rolling) : [])];
   const tested = rolling?.backtest;
   const facts = {
     Portfolio: showHoldings(weights),
@@ -69,10 +74,10 @@ export function riskReport(
     sections: [
       {
         heading: "Verdict",
+        warnings,
         headline: headlineOf(forecast, rolling),
         text: [
           `${share(1 - level)} of the trials end below the value at risk, and the shortfall is their mean. A loss is negative.`,
-          ...warnings.map(({ message }) => `Warning: ${message}`),
         ],
         highlights: [
           ["Value at risk", percent(forecast.valueAtRisk), `at ${share(level)}`],
