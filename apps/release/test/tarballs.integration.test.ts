@@ -55,7 +55,11 @@ test("every package declares all that its code and types import", () => {
 test("the simulator installs alone, and bundles for a browser without Arrow, Plotly, ccxt or copulas", async () => {
   const project = emptyProject(join(folder, "alone"));
   await install(project, ...tarballsFor(packed, "@quantvine/portfolio", "@quantvine/indicators"));
-  expect(readdirSync(join(project, "node_modules")).filter((name) => name[0] !== ".")).toEqual(["@quantvine", "jiti"]);
+  expect(readdirSync(join(project, "node_modules")).filter((name) => name[0] !== ".")).toEqual([
+    "@quantvine",
+    "jiti",
+    "js-tokens",
+  ]);
   writeFiles(project, {
     "main.js": `
       import { crossedAbove, crossedBelow } from "@quantvine/core";
@@ -75,7 +79,9 @@ test("the simulator installs alone, and bundles for a browser without Arrow, Plo
     platform: "browser",
     metafile: true,
   });
-  expect(Object.keys(metafile.inputs).filter((path) => /arrow|plotly|ccxt|copula|jiti/.test(path))).toEqual([]);
+  expect(Object.keys(metafile.inputs).filter((path) => /arrow|plotly|ccxt|copula|jiti|js-tokens/.test(path))).toEqual(
+    [],
+  );
   // It buys at 4, on the bar after the crossing, and likewise sells at 5.
   expect(await run(project, "node", "bundle.js")).toBe("0.25\n");
   const bundle = readFileSync(join(project, "bundle.js"));

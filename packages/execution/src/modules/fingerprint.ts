@@ -1,7 +1,8 @@
 import { InputError } from "@quantvine/core";
 import { nodeProcess, requireNode } from "@quantvine/core/internal";
 import { pack } from "../wire/pack.js";
-import { existingFile, IMPORTS, isToolkit, moduleUrl, resolveToolkit } from "./resolve.js";
+import { findImports, type FoundImport } from "./find-imports.js";
+import { existingFile, isToolkit, moduleUrl, resolveToolkit } from "./resolve.js";
 import { jiti } from "./transpile.js";
 
 const CODE = /\.[cm]?[jt]s$/;
@@ -12,22 +13,25 @@ export function sha256(...parts: (string | Uint8Array)[]): string {
   return hash.digest("hex");
 }
 
-/** The files that a source imports by a literal name. */
-function importsOf(source: string, file: string): string[] {
+/** What each file named when it was last read. A run asks about the same files many times. */
+const lexed = new Map<string, { hash: string; imports: FoundImport[] }>();
+
+/** The files that a source, which has this hash, imports by a literal name. */
+function importsOf(source: Buffer, hash: string, file: string): string[] {
+  if (lexed.get(file)?.hash !== hash) lexed.set(file, { hash, imports: findImports(source.toString()) });
   const fs = nodeProcess!.getBuiltinModule("node:fs");
   const { fileURLToPath, pathToFileURL } = nodeProcess!.getBuiltinModule("node:url");
-  return Array.from(source.matchAll(IMPORTS)).flatMap(([, lead, , name]) => {
+  return lexed.get(file)!.imports.flatMap(({ name, isUrl }) => {
     // A URL of anything but code may well be a file that the module writes.
-    const isUrl = lead!.startsWith("new");
-    if (isUrl && !CODE.test(name!)) return [];
+    if (isUrl && !CODE.test(name)) return [];
     try {
-      const specifier = isUrl ? new URL(name!, pathToFileURL(file)).href : name!;
+      const specifier = isUrl ? new URL(name, pathToFileURL(file)).href : name;
       const found = isToolkit(specifier)
         ? resolveToolkit(specifier, file)!
         : fileURLToPath(jiti().esmResolve(specifier, { parentURL: pathToFileURL(file) }));
       return fs.statSync(found).isFile() ? [fs.realpathSync(found)] : [];
     } catch {
-      return []; // One of Node's own modules, or words in a comment.
+      return []; // One of Node's own modules, or one that is not there.
     }
   });
 }
@@ -75,11 +79,12 @@ export function fingerprint(url: string, place: string): Fingerprint {
   for (const file of files) {
     const installed = /^.*[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^/\\.][^/\\]*(?=[/\\])/.exec(file)?.[0];
     const bytes = fs.readFileSync(file);
-    parts.push(sha256(bytes));
+    const own = sha256(bytes);
+    parts.push(own);
     const isCode = CODE.test(file);
     if (isCode || parts.length > 1) unsettled ||= fs.statSync(file).ctimeMs > began && !installed;
     if (installed) parts.push(...versionsOf(installed, manifests));
-    else if (isCode) for (const imported of importsOf(bytes.toString(), file)) files.add(imported);
+    else if (isCode) for (const imported of importsOf(bytes, own, file)) files.add(imported);
   }
   // The same file under another query is another module, which can read that query.
   const { search, hash } = new URL(url);

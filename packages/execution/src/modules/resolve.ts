@@ -18,9 +18,10 @@ export const loader = /* @__PURE__ */ processWide<LoaderState>("moduleLoader", (
   transpiled: new Map(),
 }));
 
-/** Matches more than the imports of a source, but misses none that is written with a literal name. Group 3 is the name. */
-export const IMPORTS =
-  /(\b(?:from|import|require|new\s+URL)(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*)(["'`])([^"'`\n]+)(?=\2)/g;
+/** Loads a dependency at run time, so that neither a browser bundle nor a run that does not need it ever sees it. */
+export function requireLater(name: string): unknown {
+  return nodeProcess!.getBuiltinModule("node:module").createRequire(import.meta.url)(name);
+}
 
 export function isToolkit(specifier: string): boolean {
   return /^(@quantvine\/|quantvine(\/|$))/.test(specifier);

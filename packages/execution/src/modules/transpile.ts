@@ -1,21 +1,23 @@
 import { QuantvineError } from "@quantvine/core";
-import { nodeProcess } from "@quantvine/core/internal";
 import type { createJiti, Jiti, JitiOptions, TransformOptions } from "jiti";
-import { IMPORTS, isToolkit, loader, resolveToolkit } from "./resolve.js";
+import { findImports } from "./find-imports.js";
+import { isToolkit, loader, requireLater, resolveToolkit } from "./resolve.js";
 
 function create(options: JitiOptions): Jiti {
-  // Required at run time, so that neither a browser bundle nor a plain JavaScript run ever sees it.
-  const require = nodeProcess!.getBuiltinModule("node:module").createRequire(import.meta.url);
-  const jiti = require("jiti") as { createJiti: typeof createJiti };
+  const jiti = requireLater("jiti") as { createJiti: typeof createJiti };
   return jiti.createJiti(import.meta.url, { fsCache: false, interopDefault: false, ...options });
 }
 
 /** Points a source's imports of the toolkit at files, which are then loaded natively. */
 function linkToolkit(source: string, file: string): string {
-  return source.replace(IMPORTS, (whole, lead: string, quote: string, specifier: string) => {
-    const path = isToolkit(specifier) && !lead.includes("URL") && resolveToolkit(specifier, file);
-    return path ? lead + quote + path.replaceAll("\\", "/").replace(/["'`$]/g, "\\$&") : whole;
-  });
+  // From the end, so that the positions of the others stay true.
+  return findImports(source).reduceRight((linked, { name, start, isUrl }) => {
+    const path = isToolkit(name) && !isUrl && resolveToolkit(name, file);
+    if (!path) return linked;
+    return (
+      linked.slice(0, start) + path.replaceAll("\\", "/").replace(/["'`$]/g, "\\$&") + linked.slice(start + name.length)
+    );
+  }, source);
 }
 
 let transpiler: Jiti | undefined;
