@@ -203,3 +203,17 @@ test("no pair outlives its window on mixed calendars, even where an order on a r
     }
     expect(held.columns.some((units) => units.some((x) => x !== 0))).toBe(true);
   }));
+
+test("a halt that outlasts a training set leaves only the next test set unscored", () => {
+  const { close } = syntheticPrices({ seed: 1, rows: 366, symbols: ["A", "B"], start: "2020-01-01", correlation: 0.8 });
+  close.column("B").fill(NaN, 121, 244); // From May to August.
+  const options = { splits: { train: "2 months", test: "1 month" } };
+  const monthsOf = (scores) => [
+    ...new Set(
+      close.index.times.filter((_, t) => !Number.isNaN(scores[t])).map((time) => new Date(time).getUTCMonth() + 1),
+    ),
+  ];
+  const momentum = factors.crossValidatedMomentum(close, { ...options, ...SHORT });
+  const { scores } = copulaPairs(close, { ...options, families: ["gaussian"] });
+  expect([momentum, scores].map((table) => monthsOf(table.column("B")))).toEqual(Array(2).fill([3, 4, 10, 11, 12]));
+});

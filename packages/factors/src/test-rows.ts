@@ -80,6 +80,16 @@ function namesRows(given: unknown): boolean {
   return !isPlainObject(given) || given.ranges !== undefined || isArray(given.labelEnds) || isTable(given.labelEnds);
 }
 
+/** The splits of the kept rows; undefined if a halt leaves one of them an empty set, which no splitter gives. */
+function ownSplits(rows: KeptRows, index: TimeIndex, given: unknown, place: string): Splits | undefined {
+  try {
+    return toSplits(given, rows.index(index), place);
+  } catch (error) {
+    if (!rows.all && isQuantvineError(error) && error.code === "invalid-split") return undefined;
+    throw error;
+  }
+}
+
 /** Each split's training and test ranges, as positions among the kept rows. */
 function setsOn(
   rows: KeptRows,
@@ -87,9 +97,9 @@ function setsOn(
   given: unknown,
   place: string,
 ): { causal: boolean; sets: Omit<Fold, "needed">[] } {
-  const isMoved = namesRows(given);
-  const splits = toSplits(given, isMoved ? index : rows.index(index), place);
-  const position = (row: number): number => (isMoved ? rows.countBefore(row) : row);
+  const own = namesRows(given) ? undefined : ownSplits(rows, index, given, place);
+  const splits = own ?? toSplits(given, index, place);
+  const position = (row: number): number => (own ? row : rows.countBefore(row));
   const move = (ranges: readonly RowRange[]): RowRange[] =>
     ranges.map(({ start, end }) => ({ start: position(start), end: position(end) }));
   return {
