@@ -1,7 +1,7 @@
 import { markLookAhead, type Frame as FrameType, type Records as RecordsType, type Warning } from "@quantvine/core";
 import { Frame, printByToString, Records, withWarnings } from "@quantvine/core/internal";
 import { stackPortfolios, type Portfolio } from "@quantvine/portfolio";
-import { calendarWarnings, JOINT_ROWS, priceWarnings } from "@quantvine/portfolio/internal";
+import { calendarWarnings, JOINT_ROWS, priceWarnings, relabelled } from "@quantvine/portfolio/internal";
 import { OWN_ACCOUNTS } from "./bases/base.js";
 import { equalMix, follow, followOne, simulate } from "./bases/following.js";
 import { scoresOf, type Scores } from "./scores.js";
@@ -175,10 +175,9 @@ function sideBySide(accounts: readonly (readonly [string, Portfolio])[]): Portfo
   // An object would put names that are whole numbers first.
   const stacked = stackPortfolios(accounts.map(([, account]) => account));
   const nameOf = (position: unknown): string => accounts[Number(position)]![0];
-  const { labels, groups } = stacked.results;
-  Object.assign(stacked.results, {
-    labels: labels.map((label) => ({ ...label, strategy: nameOf(label.strategy) })),
-    groups: groups.map((group, position) => ({ ...group, label: { strategy: nameOf(position) } })),
-  });
-  return stacked;
+  return relabelled(
+    stacked,
+    stacked.labels.map((label) => ({ ...label, strategy: nameOf(label.strategy) })),
+    stacked.groups.map((_, position) => ({ strategy: nameOf(position) })),
+  );
 }

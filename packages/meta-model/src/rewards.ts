@@ -2,7 +2,7 @@
 import { InputError } from "@quantvine/core";
 import { DAY } from "@quantvine/core/internal";
 import type { Metric, MetricInput, Portfolio } from "@quantvine/portfolio";
-import { builtInMetrics } from "@quantvine/portfolio/internal";
+import { builtInMetrics, startCashOf } from "@quantvine/portfolio/internal";
 
 /** How a base is rewarded. */
 export interface RewardTerms {
@@ -70,7 +70,7 @@ class Stretch implements MetricInput {
     return this.#cut(this.history.invested());
   }
   get startEquity(): number {
-    return this.history.value()[this.start - 1] ?? this.history.account.results.books[0]!.initCash;
+    return this.history.value()[this.start - 1] ?? startCashOf(this.history.account);
   }
   get profit(): number {
     return this.history.value()[this.end - 1]! - this.startEquity;
@@ -86,7 +86,7 @@ class Stretch implements MetricInput {
     return ((this.end - 1) * 365.25 * DAY) / (times[this.end - 1]! - times[0]!);
   }
   get riskFree(): number {
-    const { riskFreeRate } = this.history.account.results;
+    const { riskFreeRate } = this.history.account;
     return riskFreeRate === 0 ? 0 : Math.expm1(Math.log1p(riskFreeRate) / this.periodsPerYear);
   }
 }

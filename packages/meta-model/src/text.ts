@@ -1,18 +1,17 @@
 // The results in words and tables.
 import { printable, textTable } from "@quantvine/core/internal";
 import { metrics, type Portfolio } from "@quantvine/portfolio";
-import { formatFigure, measureGroups, titleOf } from "@quantvine/portfolio/internal";
+import { formatFigure, measureAll, titleOf } from "@quantvine/portfolio/internal";
+import { DEFAULT_METRICS } from "@quantvine/research";
 import type { MetaModelFigures, MetaModelResults } from "./results.js";
 import type { Study } from "./study.js";
-
-const ACCOUNT_METRICS = ["totalReturn", "annualReturn", "sharpeRatio", "maxDrawdown", "tradeCount"];
 
 const percent = (share: number): string => (Number.isNaN(share) ? "-" : `${(100 * share).toFixed(1)}%`);
 
 /** An annual figure is NaN where the year is not known. */
-const figuresOf = ({ results }: Portfolio, names: readonly string[]): Float64Array[] =>
-  measureGroups(
-    results,
+const figuresOf = (portfolio: Portfolio, names: readonly string[]): Float64Array[] =>
+  measureAll(
+    portfolio,
     names.map((name) => metrics.get(name)),
     "metaModel",
     false,
@@ -43,10 +42,10 @@ export function summarize(figures: MetaModelFigures, { terms, bases, predictions
 }
 
 export function showResults({ comparison, bases, report, confusion, findings }: MetaModelResults): string {
-  const figures = figuresOf(comparison, ACCOUNT_METRICS);
+  const figures = figuresOf(comparison, DEFAULT_METRICS);
   const accounts = comparison.groups.map(({ strategy }, group) => [
     String(strategy),
-    ...ACCOUNT_METRICS.map((name, m) => formatFigure(name, figures[m]![group]!)),
+    ...DEFAULT_METRICS.map((name, m) => formatFigure(name, figures[m]![group]!)),
   ]);
   const classes = report
     .toArray()
@@ -56,7 +55,7 @@ export function showResults({ comparison, bases, report, confusion, findings }: 
       ...[support, ...confusion[k]!].map(String),
     ]);
   return [
-    textTable([["", ...ACCOUNT_METRICS.map(titleOf)], ...accounts]),
+    textTable([["", ...DEFAULT_METRICS.map(titleOf)], ...accounts]),
     textTable([["Target", "Precision", "Recall", "F1", "Rows", ...bases.map((_, k) => `Predicted ${k}`)], ...classes]),
     findings.map(printable).join("\n"),
   ].join("\n\n");

@@ -15,14 +15,14 @@ import type {
   RandomSignalOptions,
   SignalOptions,
 } from "./options/types.js";
-import { Portfolio } from "./portfolio.js";
+import { Portfolio, resultsOf } from "./portfolio.js";
 import { keepSpecimens } from "./specimens.js";
 
 function planHolding(options: HoldingOptions): Plan {
   const place = "fromHolding";
   checkOptions(options, OPTION_NAMES.holding, place, "options", adviseOnOption);
   const close = options.data?.close ?? options.close;
-  const held = options.continueFrom?.results?.books.flatMap(({ cols, columns }) =>
+  const held = (options.continueFrom && resultsOf(options.continueFrom))?.books.flatMap(({ cols, columns }) =>
     cols.filter((_, i) => columns[i]!.market.mark.at(-1)! > 0),
   );
   const firstPriced = (values: unknown, col: number): Uint8Array => {

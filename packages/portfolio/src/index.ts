@@ -5,7 +5,7 @@
 export { fromHolding, fromOrderFunction, fromOrders, fromRandomSignals, fromSignals } from "./entry-points.js";
 export { inParallel, type ParallelOptions } from "./parallel.js";
 export { portfolioFromJson, stackPortfolios, type Portfolio } from "./portfolio.js";
-export type { SavedPortfolio } from "./saved.js";
+export type { SavedPortfolio } from "./saved/saved.js";
 
 export type { PortfolioSettings } from "./options/settings.js";
 export type * from "./options/types.js";

@@ -47,7 +47,7 @@ import { measureGroups } from "./metrics/measure.js";
 import type { Metric } from "./metrics/metric.js";
 import { metrics, type MetricName } from "./metrics/registry.js";
 import { makeStats, type Stats } from "./metrics/stats.js";
-import { decodeResults, encodeResults, type SavedPortfolio } from "./saved.js";
+import { decodeResults, encodeResults, type SavedPortfolio } from "./saved/saved.js";
 import { warningsOf } from "./warnings/of-run.js";
 
 /**
@@ -66,8 +66,8 @@ export class Portfolio {
 
   /** @internal */
   constructor(
-    /** @internal */
-    readonly results: Results,
+    /** @internal Only this package reads it, through `resultsOf`. */
+    private readonly results: Results,
   ) {}
 
   #once<T>(name: string, make: (results: Results) => T): T {
@@ -104,6 +104,11 @@ export class Portfolio {
    */
   get periodsPerYear(): number {
     return this.#once("periodsPerYear", (results) => ownViewOf(results, results.books).periodsPerYear);
+  }
+
+  /** The annual rate that its Sharpe ratio, Sortino ratio and alpha are measured above. */
+  get riskFreeRate(): number {
+    return this.results.riskFreeRate;
   }
 
   /** What makes the figures doubtful: ruin, liquidations, rejected orders, unadjusted prices, jumps, mixed calendars. */
@@ -289,6 +294,9 @@ export class Portfolio {
   }
 }
 
+/** What a portfolio holds. Other packages go through the functions of `seam/`. */
+export const resultsOf = (portfolio: Portfolio): Results => portfolio["results"];
+
 /**
  * Opens what `portfolio.toJSON()` gave, or its text, to look at or to pass as `continueFrom`. It runs no code.
  * @throws {@link InputError} if the text is cut short, has been edited, or comes from a later release.
@@ -322,7 +330,7 @@ export function stackPortfolios(
   }
   return new Portfolio(
     stack(
-      entries.map(([name, portfolio]) => [name, portfolio.results]),
+      entries.map(([name, portfolio]) => [name, resultsOf(portfolio)]),
       options.key ?? "strategy",
       place,
     ),

@@ -1,8 +1,9 @@
-import { InputError, isFrame, type Frame, type Prices } from "@quantvine/core";
+import { InputError, isFrame, sliceRows, type Frame, type Prices } from "@quantvine/core";
 import {
   Broadcast,
   checkChoice,
   copyIndex,
+  cutIndex,
   Frame as FrameClass,
   inheritTiming,
   labelText,
@@ -12,7 +13,7 @@ import {
   type TimeIndex,
   type ResultCache,
 } from "@quantvine/core/internal";
-import { trustPrices } from "@quantvine/portfolio/internal";
+import { trustPrices, type Rows } from "@quantvine/portfolio/internal";
 import type { Params, SymbolBars, UniverseBars } from "./strategies/strategy.js";
 
 /** Every frame of loaded data or of a plain object, by name. */
@@ -68,6 +69,15 @@ export function mapPrices(prices: Prices, convert: (frame: Frame, field: string)
   return Object.fromEntries(
     Object.entries(prices).map(([field, frame]) => [field, convert(frame as Frame, field)]),
   ) as unknown as Prices;
+}
+
+/** Some rows of the prices. Their index knows when the next bar is due, as the timetable is known in advance. */
+export function cutPrices(prices: Prices, { start, end }: Rows): Prices {
+  const index = cutIndex(prices.close, start, end);
+  return mapPrices(
+    prices,
+    (frame) => new FrameClass(sliceRows(frame, { start, end }).columns, { index, labels: frame.labels }),
+  );
 }
 
 /** A copy that nothing else can change, checked once so that each backtest on it need not. */

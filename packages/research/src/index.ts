@@ -15,6 +15,7 @@ export type {
   SymbolStrategy,
 } from "./strategies/strategy.js";
 export type { TradingOptions, UniverseBars, UniverseStrategy } from "./strategies/strategy.js";
+export { DEFAULT_METRICS } from "./sweep/default-metrics.js";
 export type { SweepResults, SweepRow } from "./sweep/results.js";
 export { sweep, type SweepOptions } from "./sweep/sweep.js";
 export type { RunOptions, TrialOptions } from "./sweep/options.js";

@@ -1,7 +1,7 @@
 // Shared among quantvine's own packages. Not public API: it may change in any release.
 export { Backtester } from "./backtest/backtester.js";
 export { rowsWithBars } from "./backtest/calendar.js";
-export { cutOptions, cutPrices } from "./backtest/cut.js";
+export { cutPrices } from "./bars.js";
 export { failure, showParams } from "./backtest/failure.js";
 export { sweptOptions, TRADING_OPTIONS, type Instructions } from "./backtest/instruct.js";
 export { Subject } from "./backtest/subject.js";

@@ -1,7 +1,7 @@
 import { frame, range } from "@quantvine/core";
 import { syntheticPrices } from "@quantvine/data";
 import { createRandom } from "@quantvine/math";
-import { findLookAhead, judgeSweep, sweep } from "@quantvine/research";
+import { findLookAhead, judgeSweep, sweep, walkForward } from "@quantvine/research";
 import { expect, test } from "vitest";
 
 const data = syntheticPrices({ seed: 1, rows: 200 });
@@ -55,4 +55,32 @@ test("weights stay weights beside an unset sizeType, and holding is not diluted 
     close.column(0).at(-1) / close.column(0)[0] - 1,
     12,
   );
+});
+
+test.each([
+  [{ fundingRate: 0.001 }],
+  [{ fundingRate: -0.002, fees: 0.001 }],
+  [{ fundingRate: 0.003, interestRate: 0.2 }],
+  [{ cashEarnings: 0.05 }],
+  [{ cashDividends: 0.1, multiplier: 5, slippage: 0.01, fixedFees: 1 }],
+])("a strategy that only holds ties with holding, under %o", async (costs) => {
+  const strategy = { name: "hold", signals: () => ({ entries: true }) };
+  const trials = { strategy, data: syntheticPrices({ seed: 1, rows: 120 }), portfolio: { price: "close", ...costs } };
+  const results = await sweep(trials);
+  expect(results.holding(0).value().column(0)).toEqual(results.portfolio(0).value().column(0));
+  expect((await judgeSweep(results, { benchmark: "holding", resamples: 49, blocks: 4 })).candidate).toBeUndefined();
+});
+
+test("holding pays funding, in a sweep and in a walk-forward", async () => {
+  const { index } = syntheticPrices({ seed: 1, rows: 30 });
+  const strategy = { name: "hold", signals: () => ({ entries: true }) };
+  const trials = {
+    strategy,
+    data: { close: frame(Array(30).fill(100), { index }) },
+    portfolio: { fundingRate: 0.001 },
+  };
+  // One unit is carried into each bar but the first, at 0.1 a bar, on an account of 100.
+  expect((await sweep(trials)).holding(0).metric("totalReturn")[0]).toBeCloseTo(-0.029, 12);
+  const walk = await walkForward({ ...trials, splits: { train: 10, test: 10 }, metric: "totalReturn" });
+  expect(walk.holding.metric("totalReturn")[0]).toBeCloseTo(-0.019, 12);
 });

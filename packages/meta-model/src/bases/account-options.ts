@@ -1,36 +1,26 @@
 // The meta-model trades one account, so costs, limits and fills are that account's and not each base's.
 import { InputError } from "@quantvine/core";
 import { checkChoice, checkOptions } from "@quantvine/core/internal";
+import { optionsOf } from "@quantvine/portfolio/internal";
 import type { Params, TradingOptions } from "@quantvine/research";
 import { TRADING_OPTIONS } from "@quantvine/research/internal";
 
 /** What the account pays or is held to. A base's paper account is free of these. */
-const CHARGES = [
-  ...["fees", "fixedFees", "slippage", "minSize", "maxSize", "sizeGranularity", "allowPartial"],
-  ...["cashDividends", "fundingRate", "interestRate", "borrowRate"],
-];
+const CHARGES: readonly string[] = optionsOf("cost");
 /** What a base's positions depend on, and the account needs to hold them. */
-const MEANS = ["leverage", "margin", "maintenanceMargin", "multiplier", "allowLookAhead"];
+const MEANS: readonly string[] = optionsOf("account", "margin", "means");
 /** What both have, and need not agree on. */
-const TERMS = [
-  "conventions",
-  "initCash",
-  "price",
-  "frequency",
-  "periodsPerYear",
-  "yearLength",
-  "riskFreeRate",
-  "benchmark",
-];
+const TERMS = optionsOf("account", "basis", "timing", "measure", "rival");
+const OUTSIDE_CASH = optionsOf("account", "deposit", "payment");
 /** These have no meaning for an account that follows others. */
-const REFUSED = ["cashDeposits", "cashEarnings", "groupBy", "cashSharing"];
+const REFUSED: readonly string[] = [...OUTSIDE_CASH, ...optionsOf("account", "grouping")];
+const INHERITED = [...MEANS, ...optionsOf("account", "basis")];
 
 const ACCOUNT_OPTIONS = [...CHARGES, ...MEANS, ...TERMS];
 const FREE_OF_CHARGES = {
   ...Object.fromEntries(CHARGES.map((name) => [name, undefined])),
-  fees: 0,
-  fixedFees: 0,
-  slippage: 0,
+  // The settings could give these a default.
+  ...Object.fromEntries(optionsOf("cost", "fee").map((name) => [name, 0])),
 };
 
 const pick = (options: object, keep: (name: string) => boolean): Params =>
@@ -77,7 +67,7 @@ export function onPaper(own: Params, account: Params, name: string, place: strin
       remedy: "All bases are traded on one account, so its value counts for them all.",
     });
   }
-  const cash = ["cashDeposits", "cashEarnings"].find(sets);
+  const cash = OUTSIDE_CASH.find(sets);
   if (cash !== undefined) {
     const problem = { code: "unknown-option", place, argument: `${cash} of the base "${name}"`, value: own[cash] };
     throw new InputError({ ...problem, expected: "left out", remedy: "Only positions can be followed." });
@@ -87,5 +77,4 @@ export function onPaper(own: Params, account: Params, name: string, place: strin
 }
 
 /** What a paper account takes from the real one, where the base says nothing. */
-export const inherited = (account: Params): Params =>
-  pick(account, (name) => [...MEANS, "conventions", "initCash", "frequency"].includes(name));
+export const inherited = (account: Params): Params => pick(account, (name) => INHERITED.includes(name));

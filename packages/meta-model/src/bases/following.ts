@@ -2,9 +2,9 @@
 import type { Prices } from "@quantvine/core";
 import { Frame } from "@quantvine/core/internal";
 import { fromOrders, type Portfolio } from "@quantvine/portfolio";
-import { fillsLater, makePlan } from "@quantvine/portfolio/internal";
+import { cutOptions, fillsLater, makePlan } from "@quantvine/portfolio/internal";
 import type { Params } from "@quantvine/research";
-import { cutOptions, cutPrices } from "@quantvine/research/internal";
+import { cutPrices } from "@quantvine/research/internal";
 import type { Targets } from "./targets.js";
 
 /** What an account's orders must allow for, by symbol and row. */

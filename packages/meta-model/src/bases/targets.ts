@@ -3,7 +3,7 @@
 import { InputError, isQuantvineError, type ColumnSelector, type Prices } from "@quantvine/core";
 import { Broadcast, Frame, inheritLookAhead, isArray, isTable, Mask, resolveColumns } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { run } from "@quantvine/portfolio/internal";
+import { optionsOf, run, worthsOf } from "@quantvine/portfolio/internal";
 import type { Params } from "@quantvine/research";
 import { Backtester, failure, mapPrices, type Instructions } from "@quantvine/research/internal";
 import { inherited, onPaper } from "./account-options.js";
@@ -19,7 +19,7 @@ export interface Targets {
   readonly late: boolean;
 }
 
-const SIGNALS = ["entries", "exits", "shortEntries", "shortExits"];
+const SIGNALS = optionsOf("decision", "signal");
 
 /** Moves what was decided on rows without a close to the next row with one, as an order for the next open would wait. */
 function deferred({ options, source }: Instructions, place: string): Params {
@@ -89,13 +89,10 @@ function targetsOf(base: ReadyBase, prices: Prices, shared: Params, account: Par
     const own = paper.value().columns[0]!;
     for (let t = 0; t < rows; t++) value[t]! += Math.max(own[t]!, 0);
     const first = worths.length;
-    const { columns } = paper.results.books[0]!;
-    paper.holdings().columns.forEach((units, col) => {
-      const { market, multiplier } = columns[col]!;
-      for (let t = 0; t < rows; t++) units[t] = units[t]! * multiplier * market.mark[t]! || 0;
-      worths.push(units);
+    for (const worth of worthsOf(paper)) {
+      worths.push(worth);
       trades.push(new Uint8Array(rows));
-    });
+    }
     const { orders } = paper;
     const [cols, filled, decided] = [orders.field("col"), orders.field("row"), orders.field("signalRow")];
     filled.forEach((row, i) => (trades[first + cols[i]!]![row] = 1));

@@ -22,15 +22,6 @@ export interface Assumptions {
   readonly cashDividends: boolean;
 }
 
-/** What stands for the terms that a saved portfolio does not record. */
-export const UNRECORDED = {
-  direction: "unknown",
-  leverage: "unknown",
-  stops: "unknown",
-  adjustment: "unknown",
-  cashDividends: false,
-} as const;
-
 /** A fraction as a percentage, with no more digits than it has. */
 export const showShare = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
 

@@ -2,7 +2,7 @@ import { RecordBuffer } from "@quantvine/core/internal";
 import { PRICE_STOPS } from "@quantvine/signals/internal";
 
 // A ledger lists, in order of time, everything that changed an account's cash. Each entry also holds the cash and the
-// position after it, so that every series is derived from it exactly. Saved portfolios hold these codes: only append.
+// position after it, so that every series is derived from it exactly.
 
 export const ORDER_TYPES = ["market", "limit", "trigger"] as const;
 export const FLOW_KINDS = ["deposit", "earnings", "dividend", "funding", "interest", "borrow"] as const;

@@ -1,7 +1,7 @@
 import { InputError } from "@quantvine/core";
 import { brandOf, listLabels, TimeIndex, type PriceBasis } from "@quantvine/core/internal";
 import { BAR_FIELDS, forwardFilled, makeMarket, type Bars, type Market } from "../book/market.js";
-import type { Portfolio } from "../portfolio.js";
+import { resultsOf, type Portfolio } from "../portfolio.js";
 import type { Inputs } from "./inputs.js";
 import type { Plan } from "./plan.js";
 import type { Terms } from "./terms.js";
@@ -41,7 +41,7 @@ export function joinEarlier(
   };
   if (brandOf(portfolio) !== "portfolio")
     refuse("a portfolio", undefined, "Open a saved one with portfolioFromJson(json).");
-  const { index, labels, books } = portfolio.results;
+  const { index, labels, books } = resultsOf(portfolio);
   if (books.some((book) => book.finer)) refuse("a portfolio as it was simulated", "a resampled one");
   const symbols = (list: Extent["labels"]): string => JSON.stringify(list.map((label) => label.symbol ?? null));
   if (symbols(labels) !== symbols(fresh.labels))

@@ -14,10 +14,14 @@ type Role =
   /** What trading and holding cost: a charge on an order, a limit to its size, cash on a given row, or an annual rate. */
   | { role: "cost"; kind: "fee" | "limit" | "payment" | "rate" }
   /**
-   * A term of the account: what it is set up with, what it needs to hold any position, what it may borrow, cash from
-   * outside, how columns form it, when its orders fill, how its figures are measured, and what they are compared with.
+   * A term of the account: what it is set up with, what it needs to hold any position, what it may borrow, what is paid
+   * in, what it earns besides, how columns form it, when its orders fill, how its figures are measured, and what they
+   * are compared with.
    */
-  | { role: "account"; kind: "basis" | "means" | "margin" | "payment" | "grouping" | "timing" | "measure" | "rival" }
+  | {
+      role: "account";
+      kind: "basis" | "means" | "margin" | "deposit" | "payment" | "grouping" | "timing" | "measure" | "rival";
+    }
   /** What makes or shapes an order. All but a `"rule"`, which holds for the whole run, are read on the deciding row. */
   | { role: "decision"; kind: "signal" | "size" | "side" | "stop" | "deadline" | "level" | "rule" }
   | { role: "callback"; kind: "hook" | "memory" };
@@ -78,7 +82,7 @@ export const OPTIONS = {
   leverage:          { role: "account", kind: "margin", rule: is.POSITIVE, default: 1 },
   margin:            { role: "account", kind: "margin", choices: BOOLEAN, default: true, vectorbt: false },
   maintenanceMargin: { role: "account", kind: "margin", rule: is.SHARE, default: 0 },
-  cashDeposits:      { role: "account", kind: "payment", rule: is.FINITE, default: 0 },
+  cashDeposits:      { role: "account", kind: "deposit", rule: is.FINITE, default: 0 },
   cashEarnings:      { role: "account", kind: "payment", rule: is.FINITE, default: 0 },
 
   fees:              { role: "cost", kind: "fee", rule: is.RATE, default: 0 },

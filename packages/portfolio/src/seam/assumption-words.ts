@@ -32,7 +32,7 @@ function adjustmentOf({ adjustment, cashDividends }: Assumptions): string {
 }
 
 /** Each assumption's title and value. */
-export function assumptionFacts({ assumptions, periodsPerYear, results }: Portfolio): [string, string][] {
+export function assumptionFacts({ assumptions, periodsPerYear, riskFreeRate }: Portfolio): [string, string][] {
   const { fills, fees, fixedFees, slippage, direction, leverage, stops, conventions } = assumptions;
   const cost = (value: number | string, format: (value: number) => string, unit: string): string =>
     show(value, (amount) => (amount === 0 ? "none" : `${format(amount)} ${unit}`));
@@ -46,7 +46,7 @@ export function assumptionFacts({ assumptions, periodsPerYear, results }: Portfo
     Stops: stops,
     Adjustment: adjustmentOf(assumptions),
     "Periods per year": Number.isNaN(periodsPerYear) ? "not known" : formatFigure("periodsPerYear", periodsPerYear),
-    "Risk-free rate": showShare(results.riskFreeRate),
+    "Risk-free rate": showShare(riskFreeRate),
     Conventions: conventions,
   });
 }

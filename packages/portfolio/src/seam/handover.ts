@@ -1,24 +1,22 @@
 // When other parameters take over an account, as in a walk-forward, it is brought into the state of their model: the
 // backtest that has used them from the data's first row on.
-import { lastValueOf, lastWorthsOf, type Book } from "../book/book.js";
-import type { Plan } from "../options/plan.js";
-import type { Portfolio } from "../portfolio.js";
+import { perColumn } from "@quantvine/core";
+import { lastWorthsOf } from "../book/book.js";
+import type { LegSnapshot as Leg } from "../book/live.js";
+import type { Order } from "../book/order.js";
+import { makeOrder } from "../engine/order.js";
+import { run } from "../entry-points.js";
+import { OPTION_NAMES, optionsOf, type Modes } from "../options/lists.js";
+import { makePlan, type Plan } from "../options/plan.js";
+import { Portfolio, resultsOf } from "../portfolio.js";
+import { bookOf, finalValue } from "./readings.js";
 
-type Snapshot = Book["live"];
-type Leg = Snapshot["legs"][number];
-type Order = Snapshot["waiting"][number];
+type Options = Record<string, unknown>;
 
 /** A backtest from the data's first row up to the close at which its parameters take over. */
 export interface Model {
   readonly plan: Plan;
   readonly portfolio: Portfolio;
-}
-
-const bookOf = (portfolio: Portfolio): Book => portfolio.results.books[0]!;
-
-/** An account's value at its last close. */
-export function finalValue(portfolio: Portfolio): number {
-  return lastValueOf(bookOf(portfolio));
 }
 
 /** Whether a column's orders are of so many units or so much cash, however large the account is. */
@@ -51,7 +49,7 @@ export function targetsOf({ plan, portfolio }: Model, sameValue: boolean): Targe
 }
 
 /** Whether an account has no position in a column, and no order that could open one. */
-export function isIdle(portfolio: Portfolio, member: number): boolean {
+function isIdle(portfolio: Portfolio, member: number): boolean {
   const { legs, waiting } = bookOf(portfolio).live;
   return (
     legs[member]!.position === 0 &&
@@ -60,14 +58,59 @@ export function isIdle(portfolio: Portfolio, member: number): boolean {
   );
 }
 
+/** The options that describe the account and its costs, and make no order. */
+const ORDERLESS: ReadonlySet<string> = new Set(
+  [...optionsOf("market"), ...optionsOf("account"), ...optionsOf("cost"), ...optionsOf("decision", "rule")].filter(
+    (name) => OPTION_NAMES.orders.includes(name),
+  ),
+);
+
+/** The options of the same account, which places no order and sets no stop. */
+export function withoutOrders(options: Options): Options {
+  const kept: Options = {};
+  for (const name in options) if (ORDERLESS.has(name)) kept[name] = options[name];
+  return kept;
+}
+
+/** An account that is to be handed over. */
+export interface Earlier {
+  readonly portfolio: Portfolio;
+  /** The rules that its waiting orders were placed under. */
+  readonly modes: Modes;
+}
+
+/**
+ * Simulates the row of a handover, on which earlier orders and stops still act, and orders the targets at its close.
+ * @param options Those of that one row, without orders.
+ */
+export function bridge(
+  options: Options,
+  targets: readonly Target[] | undefined,
+  earlier: Earlier | undefined,
+  place: string,
+): Portfolio {
+  const needless = (size: number, member: number): boolean =>
+    size === 0 && (!earlier || isIdle(earlier.portfolio, member));
+  const sizes = targets?.map(({ size }, member) => (needless(size, member) ? NaN : size)) ?? [NaN];
+  const types = targets?.map(({ sizeType }) => sizeType) ?? (["targetAmount"] as const);
+  const orders = {
+    size: sizes.length > 1 ? perColumn(sizes) : sizes[0],
+    sizeType: types.length > 1 ? perColumn(types) : types[0],
+    price: "close",
+    allowPartial: true,
+    continueFrom: earlier?.portfolio,
+  } as const;
+  const plan = makePlan({ ...options, ...orders }, "orders", place);
+  return run({ ...plan, modes: { ...(earlier ?? plan).modes, callSeq: "auto", uponStop: "keepSignals" } });
+}
+
 /** A market order for the next price of a column that had none at the handover. */
 function lateOrder(member: number, row: number, target: Target, model: Model | undefined): Order {
   const ladders = model && bookOf(model.portfolio).live.legs[member]!.stops?.ladders;
   const terms = model?.plan.terms[member];
   return {
-    ...{ member, signalRow: row, signals: 0, direction: "both", reverse: false, price: NaN, atOpen: true, side: 0 },
-    ...{ type: 0, stopType: 0, lastRow: Infinity, lastTime: Infinity },
-    ...target,
+    ...makeOrder(member, row, target.size, target.sizeType, "both"),
+    atOpen: true,
     stops: ladders && { long: ladders, short: ladders },
     tdStop: terms?.tdStop.at(row) ?? NaN,
     dtStop: terms?.dtStop.at(row) ?? NaN,
@@ -76,10 +119,15 @@ function lateOrder(member: number, row: number, target: Target, model: Model | u
 
 /**
  * Gives an account that has just been ordered to the targets all else that the model has: its stops, its waiting and
- * resting orders, and its callbacks' state. The account's own orders are cancelled. It changes `account`.
+ * resting orders, and its callbacks' state. The account's own orders are cancelled.
  * @param origin The data's row that is the account's first.
  */
-export function adopt(account: Portfolio, model: Model | undefined, targets: readonly Target[], origin: number): void {
+export function adopt(
+  account: Portfolio,
+  model: Model | undefined,
+  targets: readonly Target[],
+  origin: number,
+): Portfolio {
   const book = bookOf(account);
   const own = book.live;
   const wanted = model && bookOf(model.portfolio).live;
@@ -122,5 +170,6 @@ export function adopt(account: Portfolio, model: Model | undefined, targets: rea
         cancelled > 0 ? { ...leg.unfilled, cancelled: (leg.unfilled.cancelled ?? 0) + cancelled } : leg.unfilled,
     };
   });
-  Object.assign(own, { legs, waiting, state: wanted?.state });
+  const live = { ...own, legs, waiting, state: wanted?.state };
+  return new Portfolio({ ...resultsOf(account), books: [{ ...book, live }] });
 }

@@ -1,13 +1,12 @@
 // Runs that were simulated on a symbol's own bars, laid back over the rows of the data.
 import type { Label, TimeIndex } from "@quantvine/core";
 import { scatter } from "@quantvine/core/internal";
-import type { Assumptions } from "../book/assumptions.js";
 import type { Book, BookColumn } from "../book/book.js";
 import { ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
 import { idleSnapshot, moveRows } from "../book/live.js";
 import { BAR_FIELDS, forwardFilled, makeMarket, markedByCloses, type Bars } from "../book/market.js";
 import { resolvePeriodsPerYear } from "../book/year.js";
-import { Portfolio } from "../portfolio.js";
+import { Portfolio, resultsOf } from "../portfolio.js";
 
 function spreadColumn(column: BookColumn, rows: ArrayLike<number>, length: number, byCloses: boolean): BookColumn {
   const { market, benchmark, multiplier } = column;
@@ -26,7 +25,8 @@ function spreadColumn(column: BookColumn, rows: ArrayLike<number>, length: numbe
  * vectorbt's conventions, which count every row.
  * @param rows Where each of its own rows lies in `index`.
  */
-export function spreadOver({ results }: Portfolio, index: TimeIndex, rows: ArrayLike<number>): Portfolio {
+export function spreadOver(portfolio: Portfolio, index: TimeIndex, rows: ArrayLike<number>): Portfolio {
+  const results = resultsOf(portfolio);
   const own = results.index.length;
   const move = (row: number): number => rows[row] ?? (row >= own ? index.length + row - own : row);
   const byCloses = results.assumptions.conventions === "vectorbt";
@@ -58,17 +58,15 @@ function idleBook({ columns, initCash, live }: Book): Book {
 
 /** One portfolio of several symbols' own runs over the same rows. A symbol without one gets an account that lies idle. */
 export function sideBySide(portfolios: readonly (Portfolio | undefined)[], labels: readonly Label[]): Portfolio {
-  const { results } = portfolios.find((portfolio) => portfolio !== undefined)!;
+  const results = resultsOf(portfolios.find((portfolio) => portfolio !== undefined)!);
   return new Portfolio({
     ...results,
     labels,
-    books: portfolios.map((own, col) => ({ ...(own?.results.books[0] ?? idleBook(results.books[0]!)), cols: [col] })),
+    books: portfolios.map((own, col) => ({
+      ...(own ? resultsOf(own).books[0]! : idleBook(results.books[0]!)),
+      cols: [col],
+    })),
     groups: labels.map((label, col) => ({ label, books: [col] })),
     decidedApart: true,
   });
-}
-
-/** The same run under other stated terms, for one whose last part does not show those of the whole. */
-export function withAssumptions({ results }: Portfolio, assumptions: Assumptions): Portfolio {
-  return new Portfolio({ ...results, assumptions });
 }

@@ -18,7 +18,7 @@ const REJECTIONS = {
 } satisfies Partial<Record<UnfilledReason, string>>;
 const REASONS = Object.keys(REJECTIONS) as (keyof typeof REJECTIONS)[];
 
-/** The codes of the warnings about an account, in the order of the bits of {@link mishapsOf}. */
+/** The codes of the warnings about an account, in the order of the bits of {@link mishapsOfRun}. */
 export const MISHAPS = ["ruined", "liquidated", "orders-rejected"] as const;
 
 function liquidationRows({ ledger }: Book): number[] {
@@ -28,8 +28,8 @@ function liquidationRows({ ledger }: Book): number[] {
   return rows;
 }
 
-/** A bit for each of {@link MISHAPS} that befell a run of one account. It reads no bar, so a sweep can ask it of each. */
-export function mishapsOf({ books, assumptions }: Results): number {
+/** A bit for each of {@link MISHAPS} that befell a run of one account. */
+export function mishapsOfRun({ books, assumptions }: Results): number {
   const book = books[0]!;
   const { direction, leverage } = assumptions;
   const { ruined, legs } = book.live;

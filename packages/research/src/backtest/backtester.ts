@@ -1,11 +1,10 @@
 import type { Prices } from "@quantvine/core";
 import { ResultCache } from "@quantvine/core/internal";
 import { fromHolding, type HoldingOptions, type Portfolio } from "@quantvine/portfolio";
-import { run, spreadOver, swapSignals, type Plan } from "@quantvine/portfolio/internal";
+import { holdingOptionsOf, run, spreadOver, swapSignals, type Plan } from "@quantvine/portfolio/internal";
 import { researchSettings } from "../settings.js";
 import type { Params, Strategy, TradingOptions } from "../strategies/strategy.js";
 import { failure } from "./failure.js";
-import { holdingOptions } from "./holding.js";
 import { decide, instruct, planOf, type Instructions } from "./instruct.js";
 import { Subject, subjectNames } from "./subject.js";
 
@@ -74,7 +73,7 @@ export class Backtester {
 
   /** The options of {@link holding}: the subject's prices and the combination's costs, whoever sets them. */
   holdingOptions(subject: number, values: Params): HoldingOptions {
-    return holdingOptions(this.instruct(subject, values));
+    return holdingOptionsOf(this.instruct(subject, values).options);
   }
 
   /** Buying and holding a symbol, or the universe in equal parts, at a combination's costs. */

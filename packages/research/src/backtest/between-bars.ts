@@ -3,17 +3,20 @@
 import type { Frame, Label, Mask } from "@quantvine/core";
 import { inheritLookAhead, isArray, isPlainObject, isTable, TimeIndex, toNumbers } from "@quantvine/core/internal";
 import { Frame as FrameClass, Mask as MaskClass } from "@quantvine/core/internal";
-import { fillsLater } from "@quantvine/portfolio/internal";
+import { fillsLater, optionsOf } from "@quantvine/portfolio/internal";
 import type { Params } from "../strategies/strategy.js";
 import type { Calendar } from "./calendar.js";
 
-const SIGNALS = ["entries", "exits", "shortEntries", "shortExits"];
-const SIZES = ["weights", "size"];
+const SIGNALS = optionsOf("decision", "signal");
+const SIZES = ["weights", ...optionsOf("decision", "size")];
 /** What the simulator reads on the row of a decision. */
-const READ_WITH_DECISION = [
-  ...[...SIGNALS, ...SIZES, "slStop", "tslStop", "tslThreshold", "tpStop", "tdStop", "dtStop"],
-  ...["limitDelta", "limitPrice", "triggerDelta", "triggerPrice", "expiry"],
-];
+const READ_WITH_DECISION = [...SIGNALS, ...SIZES, ...optionsOf("decision", "stop", "deadline", "level")];
+
+/** Whether a backtest's orders come from signals, and not from sizes or an order function. */
+export function isSignalled(options: Params): boolean {
+  for (const name of SIGNALS) if (options[name] !== undefined) return true;
+  return options.signal !== undefined;
+}
 
 type Column = Float64Array | Uint8Array;
 
@@ -46,8 +49,8 @@ export function findMoves(
   onDataRows: (length: number) => boolean,
   place: string,
 ): Moves | undefined {
-  const signalled = [...SIGNALS, "signal"].some((name) => options[name] !== undefined);
-  const names = (signalled ? SIGNALS : SIZES).filter((name) => onDataRows(lengthOf(options[name])));
+  const signalled = isSignalled(options);
+  const names = (signalled ? SIGNALS : SIZES).filter((name: string) => onDataRows(lengthOf(options[name])));
   if (!rows || names.length === 0 || !fillsLater(options)) return undefined;
   const byColumn = labels.map((_, col) => {
     const parts = names.map((name) => columnFor(options[name], labels, col, name, place));

@@ -1,19 +1,17 @@
 // From a strategy's answer and the caller's options to what the simulator is told.
 import { InputError, type Prices } from "@quantvine/core";
 import { checkOptions, type ResultCache } from "@quantvine/core/internal";
-import { adviseOnOption, makePlan, OPTION_NAMES, type Plan } from "@quantvine/portfolio/internal";
+import { adviseOnOption, makePlan, optionsOf, type Plan } from "@quantvine/portfolio/internal";
 import { symbolBars, universeBars } from "../bars.js";
 import { deepCopy } from "../deep-copy.js";
 import type { Decisions, Params, Strategy, TradingOptions } from "../strategies/strategy.js";
-import { applyMoves, type Moves } from "./between-bars.js";
+import { applyMoves, isSignalled, type Moves } from "./between-bars.js";
 import { onOwnRows } from "./own-rows.js";
 import type { Subject } from "./subject.js";
 
-const PRICE_OPTIONS = ["data", "open", "high", "low", "close", "index", "continueFrom"];
-
-/** The simulator's options that a caller or a strategy may set. */
-export const TRADING_OPTIONS = [...new Set([...OPTION_NAMES.signals, ...OPTION_NAMES.function])].filter(
-  (name) => !PRICE_OPTIONS.includes(name),
+/** The simulator's options that a caller or a strategy may set: all but those that say which prices are traded. */
+export const TRADING_OPTIONS: readonly string[] = (["decision", "cost", "account", "callback"] as const).flatMap(
+  (role) => optionsOf(role),
 );
 const DECISIONS = ["weights", ...TRADING_OPTIONS];
 
@@ -135,8 +133,7 @@ export function instruct(
     });
   }
 
-  const signalled =
-    (options.entries ?? options.exits ?? options.shortEntries ?? options.shortExits ?? options.signal) !== undefined;
+  const signalled = isSignalled(options);
   const ordered = weights !== undefined || (!signalled && decided.size !== undefined);
   if (
     Number(signalled) + Number(ordered) + Number(options.orderFunction !== undefined) !== 1 ||

@@ -1,12 +1,12 @@
 // Options that were written for the data's rows, rewritten for a subject's own bars.
 import { ffillKernel, inheritLookAhead, isPlainObject, isTable, tableLike } from "@quantvine/core/internal";
+import { moveDeadline, optionsOf } from "@quantvine/portfolio/internal";
 import type { Params } from "../strategies/strategy.js";
 import { lengthOf, toColumn } from "./between-bars.js";
 import type { Calendar } from "./calendar.js";
-import { moveDeadline } from "./renumber.js";
 
 /** Cash that moves on a row whether or not it has a price. */
-const PAYMENTS = ["cashDeposits", "cashEarnings", "cashDividends", "fundingRate"];
+const PAYMENTS: readonly string[] = [...optionsOf("account", "deposit", "payment"), ...optionsOf("cost", "payment")];
 
 type Column = Float64Array | Uint8Array;
 

@@ -8,13 +8,12 @@ import {
   notePriceBasis,
   priceBasisOf,
 } from "@quantvine/core/internal";
-import { mapPrices, ownPrices, symbolsOf } from "../bars.js";
+import { cutOptions, renumbered } from "@quantvine/portfolio/internal";
+import { cutPrices, mapPrices, ownPrices, symbolsOf } from "../bars.js";
 import type { Params, Strategy } from "../strategies/strategy.js";
 import { applyMoves, findMoves, type Moves } from "./between-bars.js";
 import { Calendar } from "./calendar.js";
-import { cutOptions, cutPrices } from "./cut.js";
 import { hasDataRows, onOwnRows } from "./own-rows.js";
-import { renumbered } from "./renumber.js";
 
 /** The name of the one result row of a strategy that trades all symbols together. */
 export const UNIVERSE = "universe";

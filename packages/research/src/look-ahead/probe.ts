@@ -1,11 +1,9 @@
 import { QuantvineError, std, type Prices } from "@quantvine/core";
 import { ResultCache, spread } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { run, type Plan } from "@quantvine/portfolio/internal";
-import { cutOptions } from "../backtest/cut.js";
+import { cutOptions, hasCallbacks, leftOpen, run, type Plan } from "@quantvine/portfolio/internal";
 import { failure } from "../backtest/failure.js";
 import { decide, instruct, planOf, type Answer, type Instructions } from "../backtest/instruct.js";
-import { hasCallbacks } from "../backtest/renumber.js";
 import type { Subject } from "../backtest/subject.js";
 import type { Params, Strategy } from "../strategies/strategy.js";
 import { eventRows, firstDifference, flatten, type Difference, type Series } from "./compare.js";
@@ -108,7 +106,6 @@ export class Probe {
     const decided = cutOptions(answer.decided, length, { start: 0, end: cut + 1 }, subject.place);
     const portfolio = run(this.#plan(instruct(strategy, subject.upTo(cut + 1), values, { ...answer, decided })));
     const { orders } = portfolio;
-    const { waiting, legs } = portfolio.results.books[0]!.live;
     const sides = orders.field("side").map((side) => (side === "buy" ? 1 : -1));
     return {
       rows: orders.field("row"),
@@ -116,15 +113,7 @@ export class Probe {
         sides,
         ...Object.fromEntries((["row", "col", "size", "price"] as const).map((name) => [name, orders.field(name)])),
       }),
-      left: flatten([
-        ...waiting,
-        ...legs.map(({ resting, stops }) => ({
-          resting,
-          loss: stops?.loss,
-          trailing: stops?.trailing,
-          target: stops?.target,
-        })),
-      ]),
+      left: flatten(leftOpen(portfolio)),
     };
   }
 

@@ -2,7 +2,7 @@
 import type { Prices } from "@quantvine/core";
 import { Grid, notePriceBasis, type PriceBasis } from "@quantvine/core/internal";
 import { metrics as registeredMetrics, type Metric } from "@quantvine/portfolio";
-import { builtInMetrics, measureGroups, mishapsOf } from "@quantvine/portfolio/internal";
+import { builtInMetrics, measureAll, mishapsOf } from "@quantvine/portfolio/internal";
 import { Backtester } from "../backtest/backtester.js";
 import { loadStrategy } from "../strategies/registry.js";
 import type { Params, Strategy, TradingOptions } from "../strategies/strategy.js";
@@ -73,9 +73,9 @@ export async function runBatch({ subject, combinations }: Batch, job: Job<{ stri
   // A user's metric might simulate something of its own.
   const fleeting = metrics.every((metric) => builtInMetrics.has(metric));
   for (let i = 0; i < combinations.length; i++) {
-    const { results } = backtester.portfolio(subject, grid.at(combinations[i]!), fleeting);
-    mishaps[i] = mishapsOf(results);
-    const measured = measureGroups(results, metrics, "sweep", job.terms.strict);
+    const portfolio = backtester.portfolio(subject, grid.at(combinations[i]!), fleeting);
+    mishaps[i] = mishapsOf(portfolio);
+    const measured = measureAll(portfolio, metrics, "sweep", job.terms.strict);
     for (let m = 0; m < metrics.length; m++) figures[i * metrics.length + m] = measured[m]![0]!;
   }
   return { figures, mishaps };

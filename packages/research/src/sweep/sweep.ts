@@ -3,12 +3,11 @@ import type { Metric, MetricName } from "@quantvine/portfolio";
 import type { Params } from "../strategies/strategy.js";
 import type { TrackOptions } from "../trackers/log.js";
 import { checkFieldNames, makeContext } from "./context.js";
+import { DEFAULT_METRICS } from "./default-metrics.js";
 import { dispatch } from "./dispatch.js";
 import { runBatch, type BatchFigures } from "./job.js";
 import { RUN_OPTIONS, TRIAL_OPTIONS, type RunOptions, type TrialOptions } from "./options.js";
 import { keyFields, SweepResults, type SweepRow } from "./results.js";
-
-const DEFAULT_METRICS = ["totalReturn", "annualReturn", "sharpeRatio", "maxDrawdown", "tradeCount"] as const;
 
 /** Options of {@link sweep}. */
 export interface SweepOptions<P extends object = Params, M extends string = string>

@@ -57,7 +57,7 @@ export class ExcessReturns {
 
   of(portfolio: Portfolio, values: Params): Float64Array {
     const returns = portfolio.returns().column(0);
-    const { riskFreeRate, periodsPerYear } = portfolio.results;
+    const { riskFreeRate, periodsPerYear } = portfolio;
     if (this.benchmark === "holding") {
       const held = this.#holding(values);
       for (let t = 0; t < returns.length; t++) returns[t]! -= held[t]!;

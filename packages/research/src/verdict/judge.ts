@@ -81,7 +81,7 @@ function examine(
     const message = `${place}: the strategy "${backtester.strategy.name}" gave other returns when it was run again. Seed whatever is random in it, keep no state between calls, and sweep again after editing it.`;
     throw new QuantvineError("not-repeatable", message);
   }
-  const { periodsPerYear, riskFreeRate } = portfolio.results;
+  const { periodsPerYear, riskFreeRate } = portfolio;
   const returns = portfolio.returns().column(0);
   const { positions } = excessReturns;
   const listed = positions ? positions.at(-1)! - positions[0]! + 1 : returns.length;

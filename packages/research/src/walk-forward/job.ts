@@ -1,7 +1,6 @@
 // The part of a walk forward that runs in a worker: every combination on every training window.
-import { measureGroups } from "@quantvine/portfolio/internal";
+import { measureAll, type Rows } from "@quantvine/portfolio/internal";
 import { openJob, type Batch, type Job } from "../sweep/job.js";
-import type { Rows } from "../backtest/cut.js";
 import { Window } from "./window.js";
 
 /** The best combination of a batch, by its number in the grid, and its metric. */
@@ -40,7 +39,7 @@ export async function chooseInBatch(
   let best: Choice | undefined;
   for (const combination of combinations) {
     const { portfolio } = window.takeOver(grid.at(combination));
-    const choice = { combination, score: measureGroups(portfolio.results, metrics, job.place, true)[0]![0]! };
+    const choice = { combination, score: measureAll(portfolio, metrics, job.place, true)[0]![0]! };
     if (beats(choice, best, metrics[0]!.better) && portfolio.orders.length > 0) best = choice;
   }
   return best;

@@ -7,9 +7,10 @@ import {
   textTable,
   withWarnings,
 } from "@quantvine/core/internal";
-import type { Portfolio } from "@quantvine/portfolio";
-import { formatFigure, titleOf } from "@quantvine/portfolio/internal";
+import { metrics, type Portfolio } from "@quantvine/portfolio";
+import { formatFigure, measureAll, titleOf } from "@quantvine/portfolio/internal";
 import type { Params } from "../strategies/strategy.js";
+import { DEFAULT_METRICS } from "../sweep/default-metrics.js";
 
 /** One window of one symbol. The chosen parameters stand beside these fields, and are undefined if none was chosen. */
 export interface WalkForwardWindow {
@@ -68,15 +69,9 @@ export interface WalkForwardResults<P extends object = Params> extends WalkForwa
   tables(): [windows: string[][], accounts: string[][]];
 }
 
-const ACCOUNT_METRICS = ["totalReturn", "annualReturn", "sharpeRatio", "maxDrawdown", "tradeCount"];
-
 /** A metric of each account; NaN for an annual one where the year is not known. */
-function figuresOf(portfolio: Portfolio, name: string): Float64Array {
-  const annual = name === "annualReturn" || name === "sharpeRatio";
-  return annual && Number.isNaN(portfolio.periodsPerYear)
-    ? new Float64Array(portfolio.groups.length).fill(NaN)
-    : portfolio.metric(name);
-}
+const figuresOf = (portfolio: Portfolio, name: string): Float64Array =>
+  measureAll(portfolio, [metrics.get(name)], "walkForward", false)[0]!;
 
 /** From the first to the last row on which any of these columns has a price. */
 function pricedSpan({ index }: Portfolio, columns: readonly Float64Array[]): string {
@@ -121,7 +116,7 @@ const methods = {
     const show = (value: unknown): string =>
       value === undefined ? "-" : typeof value === "string" ? value : showValue(value);
     const title = titleOf(metric);
-    const figures = [portfolio, holding].map((account) => ACCOUNT_METRICS.map((name) => figuresOf(account, name)));
+    const figures = [portfolio, holding].map((account) => DEFAULT_METRICS.map((name) => figuresOf(account, name)));
     return [
       [
         [...lead("Symbol"), "Traded from", ...swept, `${title} in sample`, "Out of sample", "Return"],
@@ -137,11 +132,11 @@ const methods = {
           ]),
       ],
       [
-        ["", ...ACCOUNT_METRICS.map(titleOf)],
+        ["", ...DEFAULT_METRICS.map(titleOf)],
         ...symbols.flatMap((symbol, group) =>
           ["out of sample", "buy and hold"].map((kind, account) => [
             `${symbol}, ${kind}`,
-            ...ACCOUNT_METRICS.map((name, m) => formatFigure(name, figures[account]![m]![group]!)),
+            ...DEFAULT_METRICS.map((name, m) => formatFigure(name, figures[account]![m]![group]!)),
           ]),
         ),
       ],

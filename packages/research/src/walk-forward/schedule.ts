@@ -1,8 +1,8 @@
 import { InputError, type TimeIndex } from "@quantvine/core";
 import { brandOf, isPlainObject } from "@quantvine/core/internal";
+import type { Rows } from "@quantvine/portfolio/internal";
 import { splitRows, type SplitOptions, type Splits, type WalkForwardSplitOptions } from "@quantvine/splitting";
 import type { Calendar } from "../backtest/calendar.js";
-import type { Rows } from "../backtest/cut.js";
 
 /** The options of the `walkForward` splitter, those of another that `splitter` names, or splits of the same rows. */
 export type Schedule = WalkForwardSplitOptions | SplitOptions | Splits;

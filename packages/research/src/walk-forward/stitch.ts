@@ -1,6 +1,6 @@
 // One subject's test windows, traded in turn as one account.
 import type { Assumptions, Metric, MetricInput, Portfolio } from "@quantvine/portfolio";
-import type { Rows } from "../backtest/cut.js";
+import type { Rows } from "@quantvine/portfolio/internal";
 import type { SweepContext } from "../sweep/context.js";
 import type { Choice } from "./job.js";
 import type { WalkForwardWindow } from "./results.js";

@@ -1,42 +1,37 @@
-import { perColumn, type Prices } from "@quantvine/core";
+import type { Prices } from "@quantvine/core";
 import { ResultCache } from "@quantvine/core/internal";
 import { fromHolding, type HoldingOptions, type Portfolio } from "@quantvine/portfolio";
-import { adopt, finalValue, isIdle, OPTION_NAMES, run, targetsOf } from "@quantvine/portfolio/internal";
-import type { Model, Plan, Target } from "@quantvine/portfolio/internal";
-import { cutOptions, cutPrices, type Rows } from "../backtest/cut.js";
+import {
+  adopt,
+  bridge,
+  cutOptions,
+  finalValue,
+  hasCallbacks,
+  holdingOptionsOf,
+  run,
+  startCashOf,
+  startingAt,
+  targetsOf,
+  withoutOrders,
+  type Earlier,
+  type Model,
+  type Plan,
+  type Rows,
+  type Target,
+} from "@quantvine/portfolio/internal";
 import { failure } from "../backtest/failure.js";
-import { holdingOptions } from "../backtest/holding.js";
 import { decide, instruct, planOf, type Instructions } from "../backtest/instruct.js";
-import { CALLBACKS, hasCallbacks, startingAt } from "../backtest/renumber.js";
 import type { Subject } from "../backtest/subject.js";
-import { ownPrices } from "../bars.js";
+import { cutPrices, ownPrices } from "../bars.js";
 import { researchSettings } from "../settings.js";
 import type { Params, Strategy } from "../strategies/strategy.js";
 
 /** An account up to the end of a window. */
-export interface Stretch {
-  readonly portfolio: Portfolio;
+export interface Stretch extends Earlier {
   /** The subject's bar that is its first. */
   readonly origin: number;
-  /** The rules that its waiting orders were placed under. */
-  readonly modes: Plan["modes"];
   /** The terms that its last window was traded on. */
   readonly assumptions: Plan["assumptions"];
-}
-
-/** The options that describe the account and its costs, and decide no order. */
-const ACCOUNT_OPTIONS = new Set(
-  OPTION_NAMES.orders.filter(
-    (name) =>
-      !CALLBACKS.includes(name) &&
-      !/Stop$|^(tslThreshold|limit|trigger|expiry|state|size$|sizeType|direction)/.test(name),
-  ),
-);
-
-function accountOptions(options: Params): Params {
-  const kept: Params = {};
-  for (const name in options) if (ACCOUNT_OPTIONS.has(name)) kept[name] = options[name];
-  return kept;
 }
 
 /** Trades some of one subject's bars. The strategy is given every bar up to their end, and none after. */
@@ -87,22 +82,10 @@ export class Window {
     return { portfolio: run(plan), origin, modes: plan.modes, assumptions: plan.assumptions };
   }
 
-  /** Simulates the window's first row, on which earlier orders and stops still act, and orders the targets at its close. */
+  /** Simulates the window's first row, and orders the targets at its close. */
   #bridge(options: Params, targets: readonly Target[] | undefined, earlier: Stretch | undefined): Portfolio {
     const { start } = this.rows;
-    const needless = (size: number, member: number): boolean =>
-      size === 0 && (!earlier || isIdle(earlier.portfolio, member));
-    const sizes = targets?.map(({ size }, member) => (needless(size, member) ? NaN : size)) ?? [NaN];
-    const types = targets?.map(({ sizeType }) => sizeType) ?? ["targetAmount"];
-    const own = Object.assign(this.#part(accountOptions(options), { start, end: start + 1 }), {
-      size: sizes.length > 1 ? perColumn(sizes) : sizes[0],
-      sizeType: types.length > 1 ? perColumn(types) : types[0],
-      price: "close",
-      allowPartial: true,
-      continueFrom: earlier?.portfolio,
-    });
-    const plan = this.#plan({ options: own, source: "orders" });
-    return run({ ...plan, modes: { ...(earlier ?? plan).modes, callSeq: "auto", uponStop: "keepSignals" } });
+    return bridge(this.#part(withoutOrders(options), { start, end: start + 1 }), targets, earlier, this.whole.place);
   }
 
   #takeOver(values: Params, earlier: Stretch | undefined): Stretch {
@@ -118,19 +101,14 @@ export class Window {
       sizesItself && finalValue(this.#bridge(instructions.options, undefined, earlier)) / finalValue(model.portfolio);
     if (scale && scale > 0 && scale < Infinity) {
       instructions = this.#instruct(values);
-      const initCash = scale * model.plan.accounts[0]!.initCash;
+      const initCash = scale * startCashOf(model.portfolio);
       model = this.#model({ ...instructions, options: { ...instructions.options, initCash } }, start + 1);
     }
 
     const targets = targetsOf(model, sizesItself);
-    const portfolio = this.#bridge(instructions.options, targets, earlier);
-    const taken = {
-      portfolio,
-      origin: earlier?.origin ?? start,
-      modes: model.plan.modes,
-      assumptions: model.plan.assumptions,
-    };
-    adopt(portfolio, model, targets, taken.origin);
+    const origin = earlier?.origin ?? start;
+    const portfolio = adopt(this.#bridge(instructions.options, targets, earlier), model, targets, origin);
+    const taken = { portfolio, origin, modes: model.plan.modes, assumptions: model.plan.assumptions };
     return start + 1 < end ? this.#trade(instructions, start + 1, taken) : taken;
   }
 
@@ -163,18 +141,18 @@ export class Window {
   standAside(values: Params, earlier?: Stretch): Stretch {
     return this.#blame(values, () => {
       const { start, end } = this.rows;
-      const options = { ...accountOptions(this.#instruct(values).options), size: NaN, data: this.#prices };
+      const options = { ...withoutOrders(this.#instruct(values).options), size: NaN, data: this.#prices };
       if (!earlier) return this.#trade({ options, source: "orders" }, start, undefined);
       const targets = this.#prices.close.labels.map((): Target => ({ size: 0, sizeType: "targetAmount" }));
-      const left = { ...earlier, portfolio: this.#bridge(options, targets, earlier) };
-      adopt(left.portfolio, undefined, targets, earlier.origin);
+      const portfolio = adopt(this.#bridge(options, targets, earlier), undefined, targets, earlier.origin);
+      const left = { ...earlier, portfolio };
       return start + 1 < end ? this.#trade({ options, source: "orders" }, start + 1, left) : left;
     });
   }
 
   /** Buying at the window's first close and holding, at a combination's costs. */
   hold(values: Params): Portfolio {
-    const costs = holdingOptions(this.#instruct(values));
+    const costs = holdingOptionsOf(this.#instruct(values).options);
     return fromHolding(this.#part({ ...costs }, this.rows) as HoldingOptions);
   }
 }

@@ -2,7 +2,7 @@
 import { isQuantvineError, QuantvineError, type Prices } from "@quantvine/core";
 import { notePriceBasis, type PriceBasis } from "@quantvine/core/internal";
 import { fromHolding, metrics as registeredMetrics, type HoldingOptions, type Metric } from "@quantvine/portfolio";
-import { builtInMetrics, measureGroups, MISHAPS, mishapsOf } from "@quantvine/portfolio/internal";
+import { builtInMetrics, measureAll, MISHAPS, mishapsOf } from "@quantvine/portfolio/internal";
 import type { Params, TradingOptions } from "@quantvine/research";
 import { Backtester, loadStrategy } from "@quantvine/research/internal";
 import { marketModelFromJson } from "../models/json.js";
@@ -47,11 +47,11 @@ export class Trialist {
     const fleeting = metrics.every((metric) => builtInMetrics.has(metric));
     let ruined = false;
     const measured = this.#holding.flatMap((holding, subject) => {
-      const { results } = backtester.portfolio(subject, params, fleeting);
-      const own = measureGroups(results, metrics, backtester.place, strict);
-      ruined ||= (mishapsOf(results) & RUINED) !== 0;
+      const portfolio = backtester.portfolio(subject, params, fleeting);
+      const own = measureAll(portfolio, metrics, backtester.place, strict);
+      ruined ||= (mishapsOf(portfolio) & RUINED) !== 0;
       const held = fromHolding({ ...holding, data: backtester.prepare(subject).prices });
-      return [...own, ...measureGroups(held.results, metrics, backtester.place, false)].map((figures) => figures[0]!);
+      return [...own, ...measureAll(held, metrics, backtester.place, false)].map((figures) => figures[0]!);
     });
     return { measured, ruined };
   }

@@ -4,6 +4,7 @@ import { execute } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
 import { filledRows } from "@quantvine/indicators/internal";
 import type { Metric, MetricName } from "@quantvine/portfolio";
+import { DEFAULT_METRICS } from "@quantvine/research";
 import type { Params, StrategyLike, TradingOptions } from "@quantvine/research";
 import { checkFieldNames, chooseEngine, findObstacle, loadStrategy, makeContext } from "@quantvine/research/internal";
 import { pricesOf, researchSettings, sweptOptions, type SweepContext } from "@quantvine/research/internal";
@@ -55,7 +56,6 @@ const OPTIONS = [
   "trials",
   "seed",
 ];
-const DEFAULT_METRICS = ["totalReturn", "annualReturn", "sharpeRatio", "maxDrawdown", "tradeCount"];
 
 /** Fills one column for each of a trial's figures. */
 async function runTrials(

@@ -1,13 +1,16 @@
 // Options that count rows, for a simulation that numbers its rows otherwise than whoever wrote them.
 import { perColumn, type Frame, type Prices } from "@quantvine/core";
 import { Frame as FrameClass, isPerColumn, isPlainObject, isTable, toNumbers } from "@quantvine/core/internal";
-import type { Context, Trade } from "@quantvine/portfolio";
-import type { Params } from "../strategies/strategy.js";
+import type { Trade } from "../analysis/trades.js";
+import type { Context } from "../options/context-types.js";
+import { optionsOf } from "../options/lists.js";
 
-export const CALLBACKS = ["signal", "orderFunction", "adjust", "afterOrder", "afterBar"];
+type Options = Record<string, unknown>;
+
+const HOOKS = optionsOf("callback", "hook");
 
 export function hasCallbacks(options: object): boolean {
-  return CALLBACKS.some((name) => (options as Params)[name] !== undefined);
+  return HOOKS.some((name) => (options as Options)[name] !== undefined);
 }
 
 /** A `dtStop` with the rows that it names moved, if it names any. */
@@ -84,15 +87,15 @@ function viewOf(context: Context, numbering: Numbering, views: WeakMap<Context, 
  * @param simulated The simulation's number for a row of the author's.
  */
 export function renumbered(
-  options: Params,
+  options: Options,
   numbering: Numbering,
   simulated: (row: number) => number,
   place: string,
-): Params {
+): Options {
   const moved = { ...options };
   if (options.dtStop !== undefined) moved.dtStop = moveDeadline(options.dtStop, simulated, place);
   const views = new WeakMap<Context, Context>();
-  for (const name of CALLBACKS) {
+  for (const name of HOOKS) {
     const callback = options[name];
     if (typeof callback === "function")
       moved[name] = (context: Context, result: unknown): unknown => callback(viewOf(context, numbering, views), result);
@@ -101,7 +104,7 @@ export function renumbered(
 }
 
 /** Options for an account whose first row is the row `origin` of the strategy's prices. */
-export function startingAt(options: Params, origin: number, prices: Prices, place: string): Params {
+export function startingAt(options: Options, origin: number, prices: Prices, place: string): Options {
   if (origin === 0) return options;
   const numbering = {
     rowOf: (row: number): number => row + origin,

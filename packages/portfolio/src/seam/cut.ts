@@ -1,29 +1,13 @@
 // A backtest's options, for some of its rows.
-import { InputError, sliceRows, type Frame, type Prices } from "@quantvine/core";
-import {
-  cutIndex,
-  Frame as FrameClass,
-  inheritLookAhead,
-  isArray,
-  isPlainObject,
-  isTable,
-} from "@quantvine/core/internal";
-import { mapPrices } from "../bars.js";
-import type { Params } from "../strategies/strategy.js";
+import { InputError, sliceRows, type Frame } from "@quantvine/core";
+import { inheritLookAhead, isArray, isPlainObject, isTable } from "@quantvine/core/internal";
+
+type Options = Record<string, unknown>;
 
 /** The rows from `start` up to `end`. */
 export interface Rows {
   readonly start: number;
   readonly end: number;
-}
-
-/** Some rows of the prices. Their index knows when the next bar is due, as the timetable is known in advance. */
-export function cutPrices(prices: Prices, { start, end }: Rows): Prices {
-  const index = cutIndex(prices.close, start, end);
-  return mapPrices(
-    prices,
-    (frame) => new FrameClass(sliceRows(frame, { start, end }).columns, { index, labels: frame.labels }),
-  );
 }
 
 function cut(option: unknown, length: number, rows: Rows, argument: string, place: string): unknown {
@@ -45,10 +29,10 @@ function cut(option: unknown, length: number, rows: Rows, argument: string, plac
 }
 
 /** Options whose arrays and frames, which must have `length` rows, are cut down to some of them. Prices are left out. */
-export function cutOptions(options: object, length: number, rows: Rows, place: string): Params {
-  const parts: Params = {};
+export function cutOptions(options: object, length: number, rows: Rows, place: string): Options {
+  const parts: Options = {};
   for (const name in options) {
-    const option = (options as Params)[name];
+    const option = (options as Options)[name];
     if (name !== "data") parts[name] = name === "groupBy" ? option : cut(option, length, rows, name, place);
   }
   return parts;

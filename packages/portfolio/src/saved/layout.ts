@@ -1,0 +1,107 @@
+// The body of a saved portfolio. On the left are the program's names, and on the right the file's, which never change.
+// A field may be added with a value for the files that lack it. Any other change needs a version, and a migration.
+import { DAY, TimeIndex, type CorporateAction, type PriceBasis } from "@quantvine/core/internal";
+import type { Assumptions } from "../book/assumptions.js";
+import type { Book, BookColumn, Results } from "../book/book.js";
+import type { Market } from "../book/market.js";
+import type { YearTerms } from "../book/year.js";
+import { listOf, optional, record, through, type Codec } from "./codec.js";
+import { LEDGER } from "./ledger-layout.js";
+import { LIVE } from "./live-layout.js";
+
+const ACTION = record<CorporateAction>({ time: "time", factor: "factor" });
+const BASIS = record<PriceBasis>({
+  adjustment: "adjustment",
+  actions: { as: "actions", codec: listOf(ACTION) },
+  zone: "zone",
+});
+
+/** The benchmark is left out where it is the column's own prices. */
+type FlatColumn = Omit<Market, "reach"> & { multiplier: number; benchmark: Float64Array | undefined };
+
+const COLUMN = through<BookColumn, FlatColumn>(
+  record<FlatColumn>({
+    open: "open",
+    high: "high",
+    low: "low",
+    close: "close",
+    mark: "mark",
+    basis: { as: "basis", codec: optional(BASIS) },
+    multiplier: "multiplier",
+    benchmark: "benchmark",
+  }),
+  ({ market, benchmark, multiplier }) => ({
+    ...market,
+    multiplier,
+    benchmark: benchmark === market.mark ? undefined : benchmark,
+  }),
+  ({ benchmark, multiplier, ...prices }) => ({
+    market: { ...prices, reach: undefined },
+    benchmark: benchmark ?? prices.mark,
+    multiplier,
+  }),
+);
+
+const FINER = record<NonNullable<Book["finer"]>>({
+  book: { as: "book", codec: { write: (book) => BOOK.write(book), read: (saved) => BOOK.read(saved) } },
+  lastRows: "lastRows",
+});
+
+const BOOK: Codec<Book> = record<Book>({
+  cols: "cols",
+  columns: { as: "columns", codec: listOf(COLUMN) },
+  initCash: "initCash",
+  ledger: { as: "ledger", codec: LEDGER },
+  live: { as: "live", codec: LIVE },
+  finer: { as: "finer", codec: optional(FINER) },
+});
+
+const ASSUMPTIONS = record<Assumptions>({
+  conventions: "conventions",
+  fills: "fills",
+  fees: "fees",
+  fixedFees: "fixedFees",
+  slippage: "slippage",
+  direction: { as: "direction", lacking: "unknown" },
+  leverage: { as: "leverage", lacking: "unknown" },
+  stops: { as: "stops", lacking: "unknown" },
+  adjustment: { as: "adjustment", lacking: "unknown" },
+  cashDividends: { as: "cashDividends", lacking: false },
+});
+
+const GROUP = record<Results["groups"][number]>({ label: "label", books: "books" });
+const YEAR = record<YearTerms>({ periodsPerYear: "periodsPerYear", yearLength: "yearLength", frequency: "frequency" });
+
+/** Rows without times are written as their number. */
+type FlatRun = Omit<Results, "index" | "year"> & {
+  times: Float64Array | number;
+  zone: string;
+  year: YearTerms | undefined;
+};
+
+/** For a file that holds only the number of periods in a year: it was given, unless the times imply it. */
+function yearOf(periodsPerYear: number, index: TimeIndex): YearTerms {
+  const implied = ((index.length - 1) * 365.25 * DAY) / (index.times.at(-1)! - index.times[0]!);
+  return periodsPerYear === implied || Number.isNaN(periodsPerYear) ? {} : { periodsPerYear };
+}
+
+export const RUN = through<Results, FlatRun>(
+  record<FlatRun>({
+    times: "times",
+    zone: "zone",
+    labels: "labels",
+    groups: { as: "groups", codec: listOf(GROUP) },
+    periodsPerYear: "periodsPerYear",
+    year: { as: "year", codec: optional(YEAR) },
+    riskFreeRate: "riskFreeRate",
+    assumptions: { as: "assumptions", codec: ASSUMPTIONS },
+    decidedApart: "decidedApart",
+    simulatedWarnings: "simulatedWarnings",
+    books: { as: "books", codec: listOf(BOOK) },
+  }),
+  ({ index, ...rest }) => ({ ...rest, times: index.dated ? index.times : index.length, zone: index.zone }),
+  ({ times, zone, year, ...rest }) => {
+    const index = new TimeIndex(times, zone);
+    return { ...rest, index, year: year ?? yearOf(rest.periodsPerYear, index) };
+  },
+);

@@ -1,0 +1,52 @@
+// What other packages need to know of a portfolio, beyond its public members.
+import { lastValueOf, type Book } from "../book/book.js";
+import { measureGroups } from "../metrics/measure.js";
+import type { Metric } from "../metrics/metric.js";
+import { resultsOf, type Portfolio } from "../portfolio.js";
+import { mishapsOfRun } from "../warnings/accounts.js";
+
+/** The account of a run that has only one. */
+export const bookOf = (portfolio: Portfolio): Book => resultsOf(portfolio).books[0]!;
+
+/**
+ * Each metric for each group.
+ * @param strict Whether an annual figure without a known year is an error, and not just NaN.
+ */
+export function measureAll(
+  portfolio: Portfolio,
+  metrics: readonly Metric[],
+  place: string,
+  strict: boolean,
+): Float64Array[] {
+  return measureGroups(resultsOf(portfolio), metrics, place, strict);
+}
+
+/** A bit for each of `MISHAPS` that befell a run of one account. It reads no bar, so a sweep can ask it of each. */
+export const mishapsOf = (portfolio: Portfolio): number => mishapsOfRun(resultsOf(portfolio));
+
+/** The cash that a run of one account started with. */
+export const startCashOf = (portfolio: Portfolio): number => bookOf(portfolio).initCash;
+
+/** That account's value at its last close. */
+export const finalValue = (portfolio: Portfolio): number => lastValueOf(bookOf(portfolio));
+
+/** The signed worth of each of that account's positions at each close. */
+export function worthsOf(portfolio: Portfolio): Float64Array[] {
+  const { columns } = bookOf(portfolio);
+  return portfolio.holdings().columns.map((units, col) => {
+    const { market, multiplier } = columns[col]!;
+    return units.map((held, t) => held * multiplier * market.mark[t]! || 0);
+  });
+}
+
+/** That account's waiting and resting orders and its stop levels after the last bar, as plain data to compare. */
+export function leftOpen(portfolio: Portfolio): object[] {
+  const { waiting, legs } = bookOf(portfolio).live;
+  const levels = legs.map(({ resting, stops }) => ({
+    resting,
+    loss: stops?.loss,
+    trailing: stops?.trailing,
+    target: stops?.target,
+  }));
+  return [...waiting, ...levels];
+}
