@@ -61,6 +61,12 @@ test.concurrent.each(COMMANDS.slice(0, 3))("%s tells of a ruin once, and on what
   expect(stdout).toContain("Direction long and short; leverage 5; stops: take profit 900%; prices as given");
 });
 
+test("the orders that a ruin rejected are counted", async () => {
+  const { stdout } = await quantvine(`sweep ${crash} ${often} --leverage 5`);
+  // The fall is at row 300, and the entries of rows 320 and 360 follow it.
+  expect(stdout).toContain("with 2 later orders rejected");
+});
+
 test("rejected orders come with the flags that help, and only for the rows on show", async () => {
   const line = `sweep ${sound} -s ./often.mjs -p every=4,200 --fixed-fees 5 --sort totalReturn`;
   const [all, best] = await Promise.all([quantvine(line), quantvine(`${line} --top 1`)]);
