@@ -1,7 +1,7 @@
 import type { Warning } from "@quantvine/core";
-import { printable, textTable } from "@quantvine/core/internal";
+import { percent, printable, shortPercent, textTable } from "@quantvine/core/internal";
 import type { CoverageTest, RollingRisk, TailRisk, ValueAtRiskBacktest } from "@quantvine/scenarios";
-import { percent, whole } from "@quantvine/scenarios/internal";
+import { whole } from "@quantvine/scenarios/internal";
 
 /** A forecast of risk, with what it assumed. */
 export interface RiskForecast extends TailRisk {
@@ -15,12 +15,10 @@ export interface RiskForecast extends TailRisk {
   warnings: readonly Warning[];
 }
 
-export const share = (value: number): string => `${Number((100 * value).toPrecision(6))}%`;
-
 export function showHoldings(weights: RiskForecast["weights"]): string {
   const rest = Object.values(weights).reduce((left, weight) => left - weight, 1);
-  const parts = Object.entries(weights).map(([symbol, weight]) => `${symbol} ${share(weight)}`);
-  if (Math.abs(rest) > 1e-9) parts.push(`${rest > 0 ? "cash" : "borrowed"} ${share(Math.abs(rest))}`);
+  const parts = Object.entries(weights).map(([symbol, weight]) => `${symbol} ${shortPercent(weight)}`);
+  if (Math.abs(rest) > 1e-9) parts.push(`${rest > 0 ? "cash" : "borrowed"} ${shortPercent(Math.abs(rest))}`);
   return parts.join(", ");
 }
 
@@ -32,11 +30,11 @@ export function riskText(forecast: RiskForecast): string {
     printable(`Portfolio: ${showHoldings(weights)}${rebalance ? "; rebalanced on every bar" : ""}`),
     `Its return over ${showHorizon(horizon)} after ${origin}, in ${whole(trials)} ${generator} trials, seed ${seed}:\n`,
     textTable([
-      [`Value at risk at ${share(level)}`, percent(forecast.valueAtRisk)],
+      [`Value at risk at ${shortPercent(level)}`, percent(forecast.valueAtRisk)],
       ["Expected shortfall", percent(forecast.expectedShortfall)],
       ["  its sampling error", percent(forecast.shortfallError)],
     ]),
-    `\n${share(1 - level)} of the trials end below the value at risk, and the shortfall is their mean. A loss is negative.`,
+    `\n${shortPercent(1 - level)} of the trials end below the value at risk, and the shortfall is their mean. A loss is negative.`,
   ].join("\n");
 }
 

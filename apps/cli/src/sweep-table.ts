@@ -1,7 +1,8 @@
 import type { Warning } from "@quantvine/core";
 import { printable, showValue, textTable } from "@quantvine/core/internal";
-import { counted, formatFigure, MISHAPS, OPTION_NAMES, titleOf } from "@quantvine/portfolio/internal";
+import { counted, formatFigure, MISHAPS, titleOf } from "@quantvine/portfolio/internal";
 import type { SweepResults, Verdict } from "@quantvine/research";
+import { TRADING_OPTIONS } from "@quantvine/research/internal";
 import { assumptionLines, capped, describeSpan, type Account } from "./terms.js";
 
 /** A sweep's best rows beside buy-and-hold, for people. */

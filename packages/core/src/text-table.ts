@@ -32,3 +32,11 @@ export function shownPositions(count: number, limit: number): (number | undefine
 
 /** `toFixed`, without a sign on what rounds to zero. */
 export const fixed = (value: number, digits: number): string => value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
+
+/** A fraction as a percentage with so many decimals, and a dash for NaN. */
+export const percent = (share: number, decimals = 2): string =>
+  Number.isNaN(share) ? "-" : `${fixed(100 * share, decimals)}%`;
+
+/** A fraction as a percentage without trailing zeros, as for a level or a rate that someone typed. */
+export const shortPercent = (share: number, significant = 6): string =>
+  `${Number((100 * share).toPrecision(significant))}%`;

@@ -8,3 +8,4 @@ export { logGammaRatio } from "./special/log-gamma.js";
 export { AdaptiveTable } from "./tables/adaptive-table.js";
 export { chebyshevPolynomial, hornerFormula } from "./tables/chebyshev.js";
 export { SymmetricQuantiles } from "./tables/symmetric-quantiles.js";
+export { drawBlocks } from "./stationary-bootstrap.js";

@@ -1,12 +1,10 @@
 // The results in words and tables.
-import { printable, textTable } from "@quantvine/core/internal";
+import { percent, printable, textTable } from "@quantvine/core/internal";
 import { metrics, type Portfolio } from "@quantvine/portfolio";
 import { formatFigure, measureAll, titleOf } from "@quantvine/portfolio/internal";
 import { DEFAULT_METRICS } from "@quantvine/research";
 import type { MetaModelFigures, MetaModelResults } from "./results.js";
 import type { Study } from "./study.js";
-
-const percent = (share: number): string => (Number.isNaN(share) ? "-" : `${(100 * share).toFixed(1)}%`);
 
 /** An annual figure is NaN where the year is not known. */
 const figuresOf = (portfolio: Portfolio, names: readonly string[]): Float64Array[] =>
@@ -30,7 +28,7 @@ export function summarize(figures: MetaModelFigures, { terms, bases, predictions
   const early = terms.bases.some(({ chosenAt }) => index.dated && chosenAt >= index.times[startRow]!);
   return [
     `From ${index.format(startRow)} to ${index.format(index.length - 1)} the meta-model returned ${show(returns[0])} with ${switches} ${switches === 1 ? "switch" : "switches"}, against ${show(own[best])} for the best base in hindsight (${figures.bases[best]}), ${show(returns.at(-2))} for the equal mix and ${show(returns.at(-1))} for following the current leader.`,
-    `It named the target on ${percent(accuracy)} of ${scoredRows} rows, against ${percent(majorityAccuracy)} for the training window's majority and ${percent(leaderAccuracy)} for the current leader.`,
+    `It named the target on ${percent(accuracy, 1)} of ${scoredRows} rows, against ${percent(majorityAccuracy, 1)} for the training window's majority and ${percent(leaderAccuracy, 1)} for the current leader.`,
     terms.nSteps < terms.window &&
       `${terms.window - terms.nSteps} of the ${terms.window} rows behind each target are already past, so the majority is easy to beat without foresight. Judge by the accounts, or set nSteps to ${terms.window}.`,
     skipped > 0 &&
@@ -51,7 +49,7 @@ export function showResults({ comparison, bases, report, confusion, findings }: 
     .toArray()
     .map(({ base, precision, recall, f1, support }, k) => [
       `${k} ${base}`,
-      ...[precision, recall, f1].map(percent),
+      ...[precision, recall, f1].map((score) => percent(score, 1)),
       ...[support, ...confusion[k]!].map(String),
     ]);
   return [

@@ -3,9 +3,6 @@ import type { Warning } from "@quantvine/core";
 /** The toolkit's one {@link Warning}, with codes such as `"persistent"`, `"short-overlap"`, `"gaps"` or `"clipped"`. */
 export type ScenarioWarning = Warning;
 
-export const percent = (value: number, digits = 2): string =>
-  Number.isNaN(value) ? "-" : `${(100 * value).toFixed(digits)}%`;
-
 export const whole = (value: number): string => Math.round(value).toLocaleString("en-US");
 
 export function clippedWarnings(clipped: number, trials: number): Warning[] {

@@ -16,18 +16,16 @@ interface SweepFlags extends MarketFlags, StrategyFlags, VerdictFlags, TrackFlag
   json?: boolean;
 }
 
-const DEFAULT_METRICS = ["totalReturn", "annualReturn", "sharpeRatio", "maxDrawdown", "tradeCount"];
-
 async function runSweep(source: string[], flags: SweepFlags): Promise<void> {
   const print = claimOutput(flags.json === true);
-  const [{ sweep }, { addedWarnings, sweepTable }] = await Promise.all([
+  const [{ DEFAULT_METRICS, sweep }, { addedWarnings, sweepTable }] = await Promise.all([
     import("@quantvine/research"),
     import("../sweep-table.js"),
   ]);
   await setUp(flags);
   const track = await trackingOf(flags);
   const { data, facts } = await loadMarket(source, flags);
-  const named = flags.metrics ?? DEFAULT_METRICS;
+  const named = flags.metrics ?? [...DEFAULT_METRICS];
   const metric = flags.sort ?? (named.includes("sharpeRatio") ? "sharpeRatio" : named[0]!);
   const metrics = [...new Set([...named, metric])];
 
@@ -64,7 +62,11 @@ export function addSweep(program: Command): void {
   const command = program.command("sweep").description("backtest a strategy with every combination of parameters");
   addVerdictFlags(addMarketFlags(addStrategyFlags(command)))
     .optionsGroup("Output:")
-    .option("--metrics <names>", `the figures to keep (default: ${DEFAULT_METRICS.join(", ")})`, parseList)
+    .option(
+      "--metrics <names>",
+      "the figures to keep, as in sharpeRatio,winRate (default: return, risk and trades)",
+      parseList,
+    )
     .option("--sort <metric>", "the figure that picks the best rows (default: sharpeRatio)")
     .option("--top <count>", "how many rows the table shows", parseCount, 10)
     .option("--json", 'print every row as { "results": [...], "warnings": [...] }, and nothing else')

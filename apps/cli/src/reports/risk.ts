@@ -1,11 +1,11 @@
+import { percent, shortPercent } from "@quantvine/core/internal";
 import { plotRollingRisk, plotScenarios, plotTailRisk, type Report, type ReportSection } from "@quantvine/plot";
 import { portfolioReturns, pricePaths, type Cube, type RollingRisk } from "@quantvine/scenarios";
-import { percent, whole } from "@quantvine/scenarios/internal";
+import { whole } from "@quantvine/scenarios/internal";
 import {
   backtestWarnings,
   coverageTable,
   isRejected,
-  share,
   showHoldings,
   showHorizon,
   type RiskForecast,
@@ -15,7 +15,7 @@ const MOST_DRAWN = 4;
 
 function headlineOf(forecast: RiskForecast, rolling: RollingRisk | undefined): ReportSection["headline"] {
   const { level, valueAtRisk, horizon, origin } = forecast;
-  const figure = `The ${share(level)} value at risk over ${showHorizon(horizon)} after ${origin} is ${percent(valueAtRisk)}.`;
+  const figure = `The ${shortPercent(level)} value at risk over ${showHorizon(horizon)} after ${origin} is ${percent(valueAtRisk)}.`;
   if (!rolling) return { text: `${figure} Such forecasts were not tested on the past.`, tone: "neutral" };
   const { kupiec, independence, conditionalCoverage, warnings } = rolling.backtest;
   if ([kupiec, independence, conditionalCoverage].some(isRejected))
@@ -77,10 +77,10 @@ export function riskReport(
         warnings,
         headline: headlineOf(forecast, rolling),
         text: [
-          `${share(1 - level)} of the trials end below the value at risk, and the shortfall is their mean. A loss is negative.`,
+          `${shortPercent(1 - level)} of the trials end below the value at risk, and the shortfall is their mean. A loss is negative.`,
         ],
         highlights: [
-          ["Value at risk", percent(forecast.valueAtRisk), `at ${share(level)}`],
+          ["Value at risk", percent(forecast.valueAtRisk), `at ${shortPercent(level)}`],
           [
             "Expected shortfall",
             percent(forecast.expectedShortfall),

@@ -4,6 +4,7 @@ import { toNumbers } from "../frame/convert.js";
 import { checkProbability, quantileOf } from "../kernels/quantiles.js";
 import { reducers, varianceOf } from "../kernels/reducers.js";
 import { resolveDdof } from "../kernels/window.js";
+import { shortPercent } from "../text-table.js";
 import { valueOf, type FieldData, type Fields } from "./fields.js";
 import type { Partition } from "./partition.js";
 import type { DescribeOptions, ValueCountOptions } from "./summary-types.js";
@@ -17,7 +18,7 @@ export function describeField(values: Float64Array, groups: Partition, options: 
   const levels = toNumbers(options.quantiles ?? [0.25, 0.5, 0.75], { place, argument: "quantiles" });
   const quantiles = Array.from(levels, (q, i): [string, Float64Array] => {
     checkProbability(q, place, `quantiles[${i}]`);
-    return [`${Number((100 * q).toPrecision(15))}%`, each((part) => quantileOf(part, q))];
+    return [shortPercent(q, 15), each((part) => quantileOf(part, q))];
   });
   return {
     col: each((_, group) => group),

@@ -8,6 +8,7 @@ import { resolveDdof } from "../kernels/window.js";
 import { RecordBuffer } from "../records/record-buffer.js";
 import type { Records } from "../records/records.js";
 import type { DescribeOptions, Description } from "../records/summary-types.js";
+import { shortPercent } from "../text-table.js";
 import { sortedPools, summaryRecords } from "./pools.js";
 
 /**
@@ -26,7 +27,7 @@ export function describe(x: Series | FlagSeries, options: DescribeOptions = {}):
   const levels = new Map<string, number>();
   toNumbers(options.quantiles ?? [0.25, 0.5, 0.75], { place, argument: "quantiles" }).forEach((q, i) => {
     checkProbability(q, place, `quantiles[${i}]`);
-    levels.set(`${Number((100 * q).toPrecision(15))}%`, q);
+    levels.set(shortPercent(q, 15), q);
   });
   const names = ["col", "count", "mean", "std", "min", ...levels.keys(), "max"];
   const buffer = new RecordBuffer(Object.fromEntries(names.map((name) => [name, "number"])));

@@ -1,4 +1,5 @@
 import { QuantvineError } from "@quantvine/core";
+import { percent } from "@quantvine/core/internal";
 import { minimize } from "@quantvine/math";
 import { checkFormulas } from "../derive/complete.js";
 import type { DistributionFamily, ParameterDefinition, ParameterValues, Sample } from "../family.js";
@@ -113,7 +114,7 @@ export function checkNoSpike(family: DistributionFamily, parameters: ParameterVa
   const distances = values.map((value) => Math.abs(value - values[mode]!)).sort();
   if (!(family.create(parameters).logPdf(values[mode]!) + Math.log(distances[values.length >> 1]!) > Math.log(20)))
     return;
-  const share = `${Math.round((100 * weights[mode]!) / count)}% of the data is exactly ${values[mode]}`;
+  const share = `${percent(weights[mode]! / count, 0)} of the data is exactly ${values[mode]}`;
   throw failure(
     family,
     `${share}, and the density collapses onto that. Fit the other values alone, or use "empirical".`,

@@ -1,5 +1,5 @@
 import { InputError, quantileBands, type Frame, type Series } from "@quantvine/core";
-import { checkInteger, checkNumber, isArray, spread } from "@quantvine/core/internal";
+import { checkInteger, checkNumber, isArray, shortPercent, spread } from "@quantvine/core/internal";
 import type { FigureOptions, Trace } from "../figure.js";
 import { oneColumn } from "../inputs.js";
 import { COLORS, faded } from "../theme.js";
@@ -17,8 +17,6 @@ export interface FanFigureOptions extends FigureOptions {
 }
 
 export const FAN_OPTIONS = ["bands", "paths", "past"];
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
 
 function pastLine(past: Series, dated: boolean, place: string): Trace {
   const site = { place, argument: "past" };
@@ -55,7 +53,7 @@ export function fan(paths: Frame, options: FanFigureOptions, place: string): Tra
 
   const shaded = shares.map((share, i) =>
     areas(
-      `Middle ${percent(share)}`,
+      `Middle ${shortPercent(share)}`,
       [[...known(edges[2 * i + 1]!), ...known(edges[2 * i]!).reverse()]],
       faded(COLORS.main, 0.22 + (0.2 * i) / shares.length),
     ),

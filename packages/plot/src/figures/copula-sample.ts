@@ -1,5 +1,5 @@
 import { InputError, type NumberArray } from "@quantvine/core";
-import { checkNumber, meanOf, toNumbers, spread } from "@quantvine/core/internal";
+import { checkNumber, meanOf, percent, spread, toNumbers } from "@quantvine/core/internal";
 import { surfaceFigure } from "../draw/surface.js";
 import { counted, MAX_POINTS } from "../draw/thin.js";
 import { curve, evenly, markers } from "../draw/traces.js";
@@ -74,7 +74,7 @@ export function plotEllipse(sample: PairSample, options: SeriesFigureOptions & {
   const rings = Array.from(stds, (radius, i) => {
     const inside = distances.filter((distance) => distance <= radius).length / u.length;
     return curve(
-      isFlat ? `${radius}σ` : `${radius}σ: holds ${(100 * inside).toFixed(1)}%`,
+      isFlat ? `${radius}σ` : `${radius}σ: holds ${percent(inside, 1)}`,
       angles.map((angle) => meanU + radius * a * Math.cos(angle)),
       angles.map((angle) => meanV + radius * (b * Math.cos(angle) + c * Math.sin(angle))),
       { ...styleAt(i), width: 2 },

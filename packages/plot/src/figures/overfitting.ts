@@ -1,4 +1,4 @@
-import { fixed } from "@quantvine/core/internal";
+import { fixed, percent } from "@quantvine/core/internal";
 import type { Verdict } from "@quantvine/research";
 import { finite } from "../draw/traces.js";
 import { checkFigureOptions, figure, titled, type Figure, type FigureOptions, type Trace } from "../figure.js";
@@ -48,7 +48,7 @@ export function plotOverfitting(verdict: Verdict, options: FigureOptions = {}): 
       [`The pick trails<br>${benchmark}`, overfitting.probabilityOfLoss],
     ] as const
   ).map(([name, value], i): Bar => [
-    named(name, value, (chance) => `${(100 * chance).toFixed(1)}%`),
+    named(name, value, (chance) => percent(chance, 1)),
     value,
     value > limits[i]! ? COLORS.loss : COLORS.main,
   ]);

@@ -1,5 +1,5 @@
 import { max, min } from "@quantvine/core";
-import { spread } from "@quantvine/core/internal";
+import { percent, spread } from "@quantvine/core/internal";
 import type { PatternMatch, PatternMatches } from "@quantvine/patterns";
 import { resolveSearch, stretch, type Search } from "@quantvine/patterns/internal";
 import { counted } from "../draw/thin.js";
@@ -71,7 +71,7 @@ export function plotPatterns(matches: PatternMatches, options: Omit<RangesFigure
   const read = {
     x: ({ lastRow }: PatternMatch) => xOf(index, lastRow),
     y: ({ lastRow }: PatternMatch) => values[lastRow]!,
-    text: ({ similarity, duration }: PatternMatch) => `${(100 * similarity).toFixed(1)}% similar over ${duration} bars`,
+    text: ({ similarity, duration }: PatternMatch) => `${percent(similarity, 1)} similar over ${duration} bars`,
   };
   const spans = own.map(({ startRow, lastRow }) => [startRow, lastRow]);
   const traces = [

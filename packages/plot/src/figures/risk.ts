@@ -1,6 +1,5 @@
 import type { Frame, NumberArray } from "@quantvine/core";
-import { toNumbers, fixed } from "@quantvine/core/internal";
-import { percent } from "../draw/fan.js";
+import { percent, shortPercent, toNumbers } from "@quantvine/core/internal";
 import { histograms } from "../draw/histogram.js";
 import { line, markers, PERCENT_AXIS, uprights, xOf } from "../draw/traces.js";
 import { checkFigureOptions, figure, titled } from "../figure.js";
@@ -29,11 +28,11 @@ export function plotTailRisk(returns: NumberArray, options: TailRiskFigureOption
   });
   const bars = histograms([{ name: "Outcomes", values, color: faded(COLORS.main, 0.7) }], "count");
   const mark = (name: string, x: number): { name: string; x: number } => ({
-    name: `${name}: ${fixed(100 * x, 2)}%`,
+    name: `${name}: ${percent(x)}`,
     x,
   });
   const marks = [
-    { ...mark(`${percent(risk.level)} value at risk`, risk.valueAtRisk), color: COLORS.highlight },
+    { ...mark(`${shortPercent(risk.level)} value at risk`, risk.valueAtRisk), color: COLORS.highlight },
     { ...mark("Expected shortfall", risk.expectedShortfall), color: COLORS.loss, dash: "dash" },
   ];
   const axes = { xaxis: titled("Return", PERCENT_AXIS), yaxis: titled("Trials") };
@@ -66,7 +65,7 @@ export function plotRollingRisk(risk: RollingRiskLike, options: SeriesFigureOpti
   const traces = [
     line("Return", { index, values: returns }, { color: COLORS.reference, width: 0.8 }, options),
     line("Expected shortfall", shortfall, { color: COLORS.highlight, width: 1.2 }, options),
-    line(`${percent(level)} value at risk`, { index, values: limits }, { color: COLORS.main }, options),
+    line(`${shortPercent(level)} value at risk`, { index, values: limits }, { color: COLORS.main }, options),
     ...markers("Breach", rows, read, { color: COLORS.loss, size: 7 }, options),
   ];
   const title = `Breaches: ${breaches}, against ${expected.toFixed(1)} expected`;

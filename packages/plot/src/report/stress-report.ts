@@ -1,4 +1,4 @@
-import { fixed } from "@quantvine/core/internal";
+import { percent } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
 import { counted, formatFigure, titleOf } from "@quantvine/portfolio/internal";
 import { showCount } from "../draw/thin.js";
@@ -55,7 +55,7 @@ type Row = StressResultsLike["stats"][number];
 const MOST_DRAWN = 6;
 const CHECKS: Readonly<Record<string, string>> = { growth: "Growth", volatility: "Volatility", worstBar: "Worst bar" };
 
-const share = (value: number): string => (Number.isNaN(value) ? "-" : `${fixed(100 * value, 1)}%`);
+const share = (value: number): string => percent(value, 1);
 const isCount = (metric: string): boolean => metric.endsWith("Count");
 const show = (metric: string, value: number): string =>
   formatFigure(metric, isCount(metric) ? Math.round(value) : value);

@@ -22,9 +22,6 @@ export interface Assumptions {
   readonly cashDividends: boolean;
 }
 
-/** A fraction as a percentage, with no more digits than it has. */
-export const showShare = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
-
 export const commonOf = <T>(values: readonly T[]): T | "varies" =>
   values.every((value) => value === values[0]) ? values[0]! : "varies";
 

@@ -1,13 +1,14 @@
 import type { Warning } from "@quantvine/core";
 import {
+  fixed,
   formatNumber,
   formatTime,
   labelText,
+  percent,
   Records,
   textTable,
-  type FieldData,
-  fixed,
   withWarnings,
+  type FieldData,
 } from "@quantvine/core/internal";
 import { unfilledOf } from "../analysis/events.js";
 import { ownViewOf } from "../analysis/own-view.js";
@@ -91,7 +92,7 @@ export function titleOf(name: string): string {
 /** A figure for people to read: as a percentage where that is the custom, and a dash for NaN. */
 export function formatFigure(name: string, value: number): string {
   if (Number.isNaN(value)) return "-";
-  if (PERCENTS.has(name)) return `${fixed(100 * value, 2)}%`;
+  if (PERCENTS.has(name)) return percent(value);
   if (name.endsWith("Ratio") && value !== 0 && Math.abs(value) < 0.01) return fixed(value, 2);
   return Number.isInteger(value) || !(Math.abs(value) >= 0.01 && Math.abs(value) < 1e15)
     ? formatNumber(value)

@@ -1,6 +1,6 @@
 // What a run's options amount to, for its portfolio to report.
-import { formatNumber, isPlainObject } from "@quantvine/core/internal";
-import { commonOf, showShare, type Assumptions } from "../book/assumptions.js";
+import { formatNumber, isPlainObject, shortPercent } from "@quantvine/core/internal";
+import { commonOf, type Assumptions } from "../book/assumptions.js";
 import type { Market } from "../book/market.js";
 import type { Defaulted } from "./defaults.js";
 import type { Modes } from "./lists.js";
@@ -22,7 +22,7 @@ function showStop(name: keyof typeof STOP_TITLES, stop: unknown, format: unknown
   if (typeof stop === "string") return stop;
   if (typeof stop !== "number" || name === "dtStop") return isPlainObject(stop) && stop.ladder ? "in steps" : "varies";
   if (name === "tdStop") return `${stop} bar${stop === 1 ? "" : "s"}`;
-  return format === "fraction" ? showShare(stop) : `${format === "price" ? "at" : "of"} ${formatNumber(stop)}`;
+  return format === "fraction" ? shortPercent(stop) : `${format === "price" ? "at" : "of"} ${formatNumber(stop)}`;
 }
 
 function showStops(options: AnyOptions, { deltaFormat }: Modes): string {

@@ -1,6 +1,6 @@
 // A run's assumptions for people, as the terminal, the reports and the demo show them.
-import { formatNumber } from "@quantvine/core/internal";
-import { showShare, type Assumptions } from "../book/assumptions.js";
+import { formatNumber, shortPercent } from "@quantvine/core/internal";
+import type { Assumptions } from "../book/assumptions.js";
 import { formatFigure } from "../metrics/stats.js";
 import type { Portfolio } from "../portfolio.js";
 
@@ -38,15 +38,15 @@ export function assumptionFacts({ assumptions, periodsPerYear, riskFreeRate }: P
     show(value, (amount) => (amount === 0 ? "none" : `${format(amount)} ${unit}`));
   return Object.entries({
     Fills: FILLS[fills] ?? fills,
-    Fees: cost(fees, showShare, "of each order's value"),
+    Fees: cost(fees, shortPercent, "of each order's value"),
     "Fixed fees": cost(fixedFees, formatNumber, "an order"),
-    Slippage: cost(slippage, showShare, "of each price"),
+    Slippage: cost(slippage, shortPercent, "of each price"),
     Direction: DIRECTIONS[direction] ?? direction,
     Leverage: show(leverage, formatNumber),
     Stops: stops,
     Adjustment: adjustmentOf(assumptions),
     "Periods per year": Number.isNaN(periodsPerYear) ? "not known" : formatFigure("periodsPerYear", periodsPerYear),
-    "Risk-free rate": showShare(riskFreeRate),
+    "Risk-free rate": shortPercent(riskFreeRate),
     Conventions: conventions,
   });
 }
@@ -56,7 +56,7 @@ export function describeAssumptions({ assumptions, periodsPerYear }: Portfolio):
   const { fills, fees, fixedFees, slippage, direction, leverage, stops } = assumptions;
   const fixed = fixedFees === 0 ? "" : ` plus ${show(fixedFees, formatNumber)} an order`;
   return [
-    `Fills ${FILLS[fills] ?? fills}; fees ${show(fees, showShare)}${fixed}, slippage ${show(slippage, showShare)}; ${formatFigure("periodsPerYear", periodsPerYear)} periods a year.`,
+    `Fills ${FILLS[fills] ?? fills}; fees ${show(fees, shortPercent)}${fixed}, slippage ${show(slippage, shortPercent)}; ${formatFigure("periodsPerYear", periodsPerYear)} periods a year.`,
     `Direction ${DIRECTIONS[direction] ?? direction}; leverage ${show(leverage, formatNumber)}; stops: ${stops}; prices ${adjustmentOf(assumptions)}.`,
   ].join(" ");
 }

@@ -1,5 +1,6 @@
 import { checkInteger, checkNumber } from "@quantvine/core/internal";
 import { createRandom } from "@quantvine/math";
+import { drawBlocks } from "@quantvine/math/internal";
 
 /** Options of the stationary bootstrap, which strings together blocks of rows of random start and length. */
 export interface BootstrapOptions {
@@ -36,25 +37,19 @@ export function resolveBootstrap(options: BootstrapOptions, rows: number, place:
 /** The stationary bootstrap of Politis and Romano. */
 export function drawResamples(rows: number, { seed, resamples, blockLength }: Required<BootstrapOptions>): Resamples {
   const random = createRandom({ seed });
-  const logOfStaying = Math.log1p(-1 / blockLength);
   const ends = new Int32Array(resamples);
   let runs = new Int32Array(Math.ceil(2.1 * resamples * (3 + rows / blockLength)));
   let size = 0;
-  for (let resample = 0; resample < resamples; resample++) {
-    for (let left = rows; left > 0;) {
-      if (size + 4 > runs.length) {
-        const full = runs;
-        (runs = new Int32Array(2 * full.length)).set(full);
-      }
-      const start = random.integer(rows);
-      const length = Math.min(left, 1 + Math.floor(Math.log(random.uniform()) / logOfStaying));
-      left -= length;
-      runs[size++] = start;
-      runs[size++] = Math.min(start + length, rows);
-      if (start + length <= rows) continue;
-      runs[size++] = 0;
-      runs[size++] = start + length - rows;
+  const add = (start: number, end: number): void => {
+    if (size + 2 > runs.length) {
+      const full = runs;
+      (runs = new Int32Array(2 * full.length)).set(full);
     }
+    runs[size++] = start;
+    runs[size++] = end;
+  };
+  for (let resample = 0; resample < resamples; resample++) {
+    drawBlocks(random, rows, rows, blockLength, add);
     ends[resample] = size;
   }
   return { blockLength, runs: runs.subarray(0, size), ends };

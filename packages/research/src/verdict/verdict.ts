@@ -1,5 +1,5 @@
 import type { Warning } from "@quantvine/core";
-import { printable, printByToString, textTable, withWarnings } from "@quantvine/core/internal";
+import { printable, printByToString, shortPercent, textTable, withWarnings } from "@quantvine/core/internal";
 import { formatFigure } from "@quantvine/portfolio/internal";
 import { showParams } from "../backtest/failure.js";
 import type { Params } from "../strategies/strategy.js";
@@ -74,7 +74,8 @@ const FEW_TRADES = 20;
 
 const counted = (count: number): string => count.toLocaleString("en-US");
 const ratio = (value: number): string => value.toFixed(2);
-const percent = (share: number): string => `${Number((100 * share).toPrecision(share > 0.99 ? 3 : 2))}%`;
+/** Two digits, or three where two would round to certainty. */
+const rough = (share: number): string => shortPercent(share, share > 0.99 ? 3 : 2);
 const nameOf = (benchmark: Benchmark): string => (benchmark === "cash" ? "cash" : "buying and holding");
 
 function summarize(
@@ -90,7 +91,7 @@ function summarize(
   const { strategy, symbol, params, sharpeRatio, tradeCount } = candidate;
   const subject = `${strategy} on ${symbol}${Object.keys(params).length > 0 ? ` with ${showParams(params)}` : ""}`;
   const search = trials === 1 ? "one backtest" : `the best of ${counted(trials)} backtests`;
-  const often = `${pValue <= 1 / (bootstrap.resamples + 1) ? "at most " : ""}${percent(pValue)}`;
+  const often = `${pValue <= 1 / (bootstrap.resamples + 1) ? "at most " : ""}${rough(pValue)}`;
   const { probability } = overfitting;
   const lines = [
     passed
@@ -98,11 +99,11 @@ function summarize(
       : sharpeRatio > 0
         ? `Not passed: the chosen backtest's lead over ${rival} could be luck.`
         : `Not passed: the chosen backtest does not beat ${rival}.`,
-    `${subject} has a Sharpe ratio of ${ratio(sharpeRatio)} in its returns over those of ${rival}. With no edge at all, ${search} would look as good in ${often} of histories; passing takes ${percent(significance)} or less.`,
+    `${subject} has a Sharpe ratio of ${ratio(sharpeRatio)} in its returns over those of ${rival}. With no edge at all, ${search} would look as good in ${often} of histories; passing takes ${rough(significance)} or less.`,
     unpricedRows > 0 &&
       `All backtests are tested on the same rows, so that ratio counts as flat the ${counted(unpricedRows)} on which ${symbol} was not listed. The sweep's own figures and the intervals leave them out.`,
     !Number.isNaN(probability) &&
-      `The best backtest on half of the history fell into the worse half of the field on the rest in ${percent(probability)} of splits; a blind pick would in 50%.`,
+      `The best backtest on half of the history fell into the worse half of the field on the rest in ${rough(probability)} of splits; a blind pick would in 50%.`,
     neverTraded > 0 &&
       `${counted(neverTraded)} of the backtests never traded; they count as trials, but cannot be chosen.`,
     passed &&
@@ -128,7 +129,7 @@ const methods = {
     const interval = (title: string, name: keyof Candidate["intervals"]): [string, string] => {
       const { low, high } = candidate.intervals[name];
       return [
-        `${title}, ${percent(1 - significance)} interval`,
+        `${title}, ${rough(1 - significance)} interval`,
         `${formatFigure(name, low)} to ${formatFigure(name, high)}`,
       ];
     };

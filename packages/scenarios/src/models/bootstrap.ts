@@ -10,6 +10,7 @@ import {
   stampOf,
   warningLines,
 } from "@quantvine/core/internal";
+import { drawBlocks } from "@quantvine/math/internal";
 import { BLOCK_BOOTSTRAP_FORMAT } from "../formats.js";
 import { whole } from "../warnings.js";
 import { driftWarnings, extraDrift, type Drift } from "./drift.js";
@@ -107,23 +108,20 @@ export class BlockBootstrap extends MarketModel {
         remedy,
       });
     const { rows: pool, returns: real, shifts } = this.#parts;
-    const logOfStaying = Math.log1p(-1 / this.blockLength);
+    const { blockLength } = this;
     const returns = real.map(() => new Float64Array(steps));
     const [positions, rows] = [new Int32Array(steps), new Int32Array(steps)];
     return {
       returns,
       rows,
       draw(trial) {
-        const random = streamOf(seed, "paths", trial);
-        for (let t = 0; t < steps;) {
-          let position = random.integer(pool.length);
-          const end = Math.min(steps, t + 1 + Math.floor(Math.log(random.uniform()) / logOfStaying));
-          for (; t < end; t++) {
-            positions[t] = position;
-            rows[t] = pool[position]!;
-            if (++position === pool.length) position = 0;
+        let step = 0;
+        drawBlocks(streamOf(seed, "paths", trial), pool.length, steps, blockLength, (start, end) => {
+          for (let position = start; position < end; position++, step++) {
+            positions[step] = position;
+            rows[step] = pool[position]!;
           }
-        }
+        });
         for (let k = 0; k < returns.length; k++) {
           const out = returns[k]!;
           const values = real[k]!;

@@ -1,7 +1,6 @@
 import type { Warning } from "@quantvine/core";
-import { checkChoice, checkNumber, meanOf } from "@quantvine/core/internal";
+import { checkChoice, checkNumber, meanOf, percent } from "@quantvine/core/internal";
 import { perAsset, type PerAsset } from "../per-asset.js";
-import { percent } from "../warnings.js";
 import type { History } from "./history.js";
 
 /**

@@ -1,10 +1,10 @@
 // The real returns that a model is fitted to.
 import { InputError, isFrame, type Frame, type Prices, type TimeIndex, type Warning } from "@quantvine/core";
-import { checkNumber, isJump, withoutNaN } from "@quantvine/core/internal";
+import { checkNumber, isJump, percent, withoutNaN } from "@quantvine/core/internal";
 import { filledRows, rowsOfChanges } from "@quantvine/indicators/internal";
 import { calendarWarnings, priceWarnings } from "@quantvine/portfolio/internal";
 import { checkNames } from "../per-asset.js";
-import { percent, whole } from "../warnings.js";
+import { whole } from "../warnings.js";
 
 /** It has none of the rows in which no asset has a price. */
 export interface History {

@@ -1,7 +1,6 @@
 import type { Warning } from "@quantvine/core";
-import { formatNumber } from "@quantvine/core/internal";
+import { formatNumber, percent } from "@quantvine/core/internal";
 import type { GarchModel } from "@quantvine/garch";
-import { percent } from "../warnings.js";
 
 /** Few assets move more than this in a step, and most series of percentages do. */
 const LARGEST_DEVIATION = 0.4;

@@ -1,9 +1,9 @@
 import { InputError, looksAhead, type Frame, type NumberArray, type Warning } from "@quantvine/core";
-import { Broadcast, checkInteger, checkNumber, checkOptions } from "@quantvine/core/internal";
+import { Broadcast, checkInteger, checkNumber, checkOptions, shortPercent } from "@quantvine/core/internal";
 import { normalCdf } from "@quantvine/math/special";
 import { whole } from "../warnings.js";
 import { toLevel } from "./tail.js";
-import { showLevel, withText } from "./text.js";
+import { withText } from "./text.js";
 
 /** A likelihood-ratio test. A small p-value speaks against the forecasts. */
 export interface CoverageTest {
@@ -47,7 +47,7 @@ export function backtestText(backtest: ValueAtRiskBacktest): string {
   const { level, observations, breaches, expected, kupiec, independence, conditionalCoverage } = backtest;
   const show = ({ pValue }: CoverageTest): string => pValue.toFixed(4);
   return [
-    `The return fell below ${whole(breaches)} of ${whole(observations)} forecasts of the value at risk at ${showLevel(level)}; ${expected.toFixed(1)} were expected.`,
+    `The return fell below ${whole(breaches)} of ${whole(observations)} forecasts of the value at risk at ${shortPercent(level)}; ${expected.toFixed(1)} were expected.`,
     `The p-values are ${show(kupiec)} for their frequency, ${show(independence)} for their independence and ${show(conditionalCoverage)} for both.`,
   ].join("\n");
 }

@@ -1,7 +1,15 @@
 import type { NumberArray, Warning } from "@quantvine/core";
-import { checkInteger, checkNumber, checkOptions, quantileOf, toNumbers } from "@quantvine/core/internal";
-import { percent, whole } from "../warnings.js";
-import { showLevel, withText } from "./text.js";
+import {
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  percent,
+  quantileOf,
+  shortPercent,
+  toNumbers,
+} from "@quantvine/core/internal";
+import { whole } from "../warnings.js";
+import { withText } from "./text.js";
 
 /** How far into the tail. */
 export interface LevelOptions {
@@ -71,7 +79,7 @@ export function tailOf(returns: Float64Array, level: number): Omit<TailRisk, "wa
 export function riskOf(returns: Float64Array, level: number, warnings: readonly Warning[]): TailRisk {
   const tail = tailOf(returns, level);
   const text = (): string =>
-    `Value at risk at ${showLevel(level)}: ${percent(tail.valueAtRisk)}. Expected shortfall: ${percent(tail.expectedShortfall)}, with a sampling error of ${percent(tail.shortfallError)} in ${whole(tail.trials)} trials.`;
+    `Value at risk at ${shortPercent(level)}: ${percent(tail.valueAtRisk)}. Expected shortfall: ${percent(tail.expectedShortfall)}, with a sampling error of ${percent(tail.shortfallError)} in ${whole(tail.trials)} trials.`;
   return withText({ ...tail, warnings }, text, warnings);
 }
 

@@ -7,6 +7,3 @@ export function withText<T extends object>(figures: T, text: () => string, warni
   const value = (): string => withWarnings(text(), warnings);
   return Object.defineProperty(figures, "toString", { value, writable: true, configurable: true });
 }
-
-/** A confidence, as in `97.5%`. */
-export const showLevel = (level: number): string => `${Number((100 * level).toPrecision(6))}%`;

@@ -1,7 +1,6 @@
 // Whether the generated markets resemble the real one.
 import type { Warning } from "@quantvine/core";
-import { countOf, quantileOf } from "@quantvine/core/internal";
-import { percent } from "../warnings.js";
+import { countOf, percent, quantileOf } from "@quantvine/core/internal";
 
 /** The mean, deviation and least of an asset's log returns. */
 export type Character = [mean: number, deviation: number, worst: number];

@@ -1,7 +1,7 @@
-import { printable, textTable, warningLines } from "@quantvine/core/internal";
+import { percent, printable, textTable, warningLines } from "@quantvine/core/internal";
 import { formatFigure, titleOf } from "@quantvine/portfolio/internal";
 import { showParams } from "@quantvine/research/internal";
-import { percent, whole } from "../warnings.js";
+import { whole } from "../warnings.js";
 import type { StressFigures, StressStats } from "./results.js";
 
 function metricTable(symbol: string, rows: readonly StressStats[]): string {
