@@ -540,9 +540,6 @@ importers:
       '@quantvine/execution':
         specifier: workspace:^
         version: link:../execution
-      '@quantvine/indicators':
-        specifier: workspace:^
-        version: link:../indicators
       '@quantvine/math':
         specifier: workspace:^
         version: link:../math
@@ -676,9 +673,6 @@ importers:
       '@quantvine/garch':
         specifier: workspace:^
         version: link:../garch
-      '@quantvine/indicators':
-        specifier: workspace:^
-        version: link:../indicators
       '@quantvine/math':
         specifier: workspace:^
         version: link:../math
@@ -695,6 +689,9 @@ importers:
       '@quantvine/data':
         specifier: workspace:^
         version: link:../data
+      '@quantvine/indicators':
+        specifier: workspace:^
+        version: link:../indicators
 
   packages/signals:
     dependencies:

@@ -1,6 +1,5 @@
 // Rows on which a symbol has no bar, as against bars on which it has no score.
-import { processWide } from "@quantvine/core/internal";
-import type { KeptRows } from "@quantvine/indicators/internal";
+import { processWide, type KeptRows } from "@quantvine/core/internal";
 
 // Like the look-ahead mark, this sits on the memory, so that it survives taking out a column or some rows.
 const noted = /* @__PURE__ */ processWide("factorBars", () => new WeakMap<ArrayBufferLike, Uint8Array>());

@@ -1,7 +1,6 @@
 // Which split scores which rows, for everything that is estimated on training rows and applied to test rows.
 import { InputError, isQuantvineError, type TimeIndex } from "@quantvine/core";
-import { brandOf, checkInteger, isArray, isPlainObject, isTable } from "@quantvine/core/internal";
-import { KeptRows } from "@quantvine/indicators/internal";
+import { brandOf, checkInteger, isArray, isPlainObject, isTable, KeptRows } from "@quantvine/core/internal";
 import type { Schedule } from "@quantvine/research";
 import { splitRows, type RowRange, type SplitOptions, type Splits } from "@quantvine/splitting";
 

@@ -1,3 +1,3 @@
 // Shared among quantvine's own packages. Not public API: it may change in any release.
 export { combineLists } from "./combine.js";
-export { completeRows, filledRows, KeptRows, rowsOfChanges, rowsWhere } from "./missing.js";
+export { completeRows } from "./missing.js";

@@ -1,7 +1,15 @@
 // Turns a factor's kernel for one column into labelled results.
 import { markLookAhead, type Frame as FrameType } from "@quantvine/core";
-import { Frame, inheritLookAhead, NO_LABEL, shareResult, type Broadcast } from "@quantvine/core/internal";
-import { completeRows, KeptRows, rowsWhere } from "@quantvine/indicators/internal";
+import {
+  Frame,
+  inheritLookAhead,
+  KeptRows,
+  NO_LABEL,
+  rowsWhere,
+  shareResult,
+  type Broadcast,
+} from "@quantvine/core/internal";
+import { completeRows } from "@quantvine/indicators/internal";
 import { absencesOf, noteBars } from "../absences.js";
 import type { Horizon, LongTerm } from "./horizon.js";
 

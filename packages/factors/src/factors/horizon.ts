@@ -7,8 +7,8 @@ import {
   rollingStdKernel,
   varianceOf,
   withoutNaN,
+  type KeptRows,
 } from "@quantvine/core/internal";
-import type { KeptRows } from "@quantvine/indicators/internal";
 import { foldsOf, gather, type CrossValidationOptions, type Folds } from "../test-rows.js";
 
 /** The long window of a rolling factor. */

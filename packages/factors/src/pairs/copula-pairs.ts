@@ -3,8 +3,11 @@ import {
   checkFunction,
   checkNumber,
   checkOptions,
+  filledRows,
   Frame as FrameClass,
   Mask as MaskClass,
+  rowsWhere,
+  type KeptRows,
 } from "@quantvine/core/internal";
 import { bicop, inCrossTail, mispricingIndices } from "@quantvine/copulas";
 import type { CrossTailOptions, FittedBicop, SelectionOptions } from "@quantvine/copulas";
@@ -12,7 +15,6 @@ import { resolveControls, SELECTION_OPTIONS } from "@quantvine/copulas/internal"
 import type { FamilyLike } from "@quantvine/distributions";
 import type { Progress } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
-import { filledRows, rowsWhere, type KeptRows } from "@quantvine/indicators/internal";
 import type { RowRange } from "@quantvine/splitting";
 import { listedFlags, missingFlags } from "../absences.js";
 import { foldsOf, type CrossValidationOptions } from "../test-rows.js";

@@ -1,5 +1,5 @@
 // Trades several symbols as one, by the average of the scores of all.
-import { filledRows } from "@quantvine/indicators/internal";
+import { filledRows } from "@quantvine/core/internal";
 import { listedFlags } from "../absences.js";
 import { meanAcross } from "../factors/components.js";
 import { crossoverSides } from "./sides.js";

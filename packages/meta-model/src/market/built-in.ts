@@ -5,9 +5,9 @@ import {
   rollingMeanKernel,
   rollingQuantileKernel,
   rollingStdKernel,
+  rowsOfChanges,
   shiftKernel,
 } from "@quantvine/core/internal";
-import { rowsOfChanges } from "@quantvine/indicators/internal";
 import type { MarketFeature } from "./feature.js";
 
 /** The share of the rows that counts as the lower tail. */

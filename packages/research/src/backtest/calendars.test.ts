@@ -142,3 +142,28 @@ test.each(["sma-cross", "rsi-reversion", "breakout"])("%s steps over missing clo
     expect(all.filter((row) => got[signal][row])).toEqual(rows);
   }
 });
+
+test("a halt that outlasts a training window is sat out, alone or beside another symbol", async () => {
+  const traded = all.filter((row) => row < 150 || row >= 290);
+  const [stock, coin] = week.close.columns;
+  const halted = stock.map((price, row) => (traded.includes(row) ? price : NaN));
+  const tables = [
+    frame({ STOCK: traded.map((row) => stock[row]) }, { index: traded.map((row) => index.times[row]) }),
+    frame({ STOCK: halted, COIN: coin }, { index }),
+  ];
+  const splits = { train: "3 months", test: "1 month" };
+  const [want, got] = await Promise.all(
+    tables.map((close) => walkForward({ strategy, data: { close }, params, splits })),
+  );
+  expect(Array.from(want.windows.field("inSample"), Number.isNaN)).toEqual([
+    false,
+    false,
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
+  expect(fills(got.portfolio.select("STOCK"))).toEqual(fills(want.portfolio));
+  expect(got.warnings.map(({ code }) => code)).not.toContain("too-few-rows");
+});

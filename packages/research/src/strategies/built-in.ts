@@ -1,5 +1,5 @@
 import { crossedAbove, crossedBelow, range, rollingMax, rollingMin, shift } from "@quantvine/core";
-import { pick, rowsWithAny, scatter } from "@quantvine/core/internal";
+import { filledRows } from "@quantvine/core/internal";
 import { rsi, sma } from "@quantvine/indicators";
 import { defineStrategy, type Strategy } from "./strategy.js";
 
@@ -38,12 +38,11 @@ const breakout = defineStrategy({
   grid: { entryWindow: range(10, 250, 10), exitWindow: range(5, 100, 5) },
   signals(bars, { entryWindow, exitWindow }) {
     // Rolling windows count rows, so they get the closes without their gaps.
-    const rows = rowsWithAny([bars.close]);
-    const close = rows ? pick(bars.close, rows) : bars.close;
+    const rows = filledRows([bars.close]);
+    const close = rows.take(bars.close);
     const ceiling = shift(rollingMax(close, { window: entryWindow }));
     const floor = shift(rollingMin(close, { window: exitWindow }));
-    const onBars = (flags: Uint8Array): Uint8Array => (rows ? scatter(flags, rows, bars.close.length, 0) : flags);
-    return { entries: onBars(crossedAbove(close, ceiling)), exits: onBars(crossedBelow(close, floor)) };
+    return { entries: rows.spread(crossedAbove(close, ceiling)), exits: rows.spread(crossedBelow(close, floor)) };
   },
 });
 

@@ -1,4 +1,4 @@
-import { InputError, type TimeIndex } from "@quantvine/core";
+import { InputError, isQuantvineError, timeIndex, type TimeIndex } from "@quantvine/core";
 import { brandOf, isPlainObject } from "@quantvine/core/internal";
 import type { Rows } from "@quantvine/portfolio/internal";
 import { splitRows, type SplitOptions, type Splits, type WalkForwardSplitOptions } from "@quantvine/splitting";
@@ -68,10 +68,34 @@ export function stepsOf(given: Schedule, index: TimeIndex, place: string): Step[
  * that name rows of the data are taken as they are, less those in which it has no bar to trade or none yet to choose on.
  */
 export function ownSteps(given: Schedule, index: TimeIndex, calendar: Calendar, place: string): Step[] {
-  const namesRows = !isPlainObject(given) || given.ranges !== undefined || given.labelEnds !== undefined;
-  if (!namesRows) return stepsOf(given, calendar.index, place);
-  const own = ({ start, end }: Rows): Rows => ({ start: calendar.barFrom(start), end: calendar.barFrom(end) });
-  return stepsOf(given, index, place)
-    .map(({ train, test }) => ({ train: own(train), test: own(test) }))
-    .filter(({ train, test }) => train.end > 0 && test.start < test.end);
+  const moved = (steps: Step[], barFrom: (row: number) => number): Step[] => {
+    const own = ({ start, end }: Rows): Rows => ({ start: barFrom(start), end: barFrom(end) });
+    return steps
+      .map(({ train, test }) => ({ train: own(train), test: own(test) }))
+      .filter(({ train, test }) => train.end > 0 && test.start < test.end);
+  };
+  if (!isPlainObject(given) || given.ranges !== undefined || given.labelEnds !== undefined)
+    return moved(stepsOf(given, index, place), (row) => calendar.barFrom(row));
+  const bars = calendar.index;
+  try {
+    return stepsOf(given, bars, place);
+  } catch (error) {
+    if (!isQuantvineError(error) || error.code !== "invalid-split" || !bars.dated) throw error;
+    // A halt can outlast a training window. There is then nothing to choose on, and the next window is sat out.
+    const unbroken = withoutHalts(bars);
+    const barFrom = (row: number): number =>
+      row < unbroken.length ? bars.rowAtOrAfter(unbroken.times[row]!) : bars.length;
+    return moved(stepsOf(given, unbroken, place), barFrom);
+  }
+}
+
+/** An index with its gaps filled at its usual step, or at a longer one where that would take over a million rows. */
+function withoutHalts({ times, step, zone }: TimeIndex): TimeIndex {
+  const every = Math.max(step, (times.at(-1)! - times[0]!) / 1e6);
+  const filled: number[] = [];
+  times.forEach((time, bar) => {
+    filled.push(time);
+    for (let next = time + every; next + every / 2 < times[bar + 1]!; next += every) filled.push(next);
+  });
+  return timeIndex(filled, { zone });
 }

@@ -1,7 +1,6 @@
 // The real returns that a model is fitted to.
 import { InputError, isFrame, type Frame, type Prices, type TimeIndex, type Warning } from "@quantvine/core";
-import { checkNumber, isJump, percent, withoutNaN } from "@quantvine/core/internal";
-import { filledRows, rowsOfChanges } from "@quantvine/indicators/internal";
+import { checkNumber, filledRows, isJump, percent, rowsOfChanges, withoutNaN } from "@quantvine/core/internal";
 import { calendarWarnings, priceWarnings } from "@quantvine/portfolio/internal";
 import { checkNames } from "../per-asset.js";
 import { whole } from "../warnings.js";

@@ -1,6 +1,5 @@
 // Assets of different calendars, on the rows that they all have, without the loss of any move.
-import { countOf } from "@quantvine/core/internal";
-import { rowsWhere, type KeptRows } from "@quantvine/indicators/internal";
+import { countOf, rowsWhere, type KeptRows } from "@quantvine/core/internal";
 import { logReturnsOf, type History } from "./history.js";
 
 const isKnown = (value: number): boolean => !Number.isNaN(value);

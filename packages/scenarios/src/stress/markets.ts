@@ -1,6 +1,5 @@
 import type { Prices } from "@quantvine/core";
-import { Frame, notePriceBasis, PRICE_FIELDS, priceBasisOf } from "@quantvine/core/internal";
-import { filledRows, type KeptRows } from "@quantvine/indicators/internal";
+import { filledRows, Frame, notePriceBasis, PRICE_FIELDS, priceBasisOf, type KeptRows } from "@quantvine/core/internal";
 import type { BlockBootstrap } from "../models/bootstrap.js";
 import { readHistory } from "../models/history.js";
 import { barsPerStep, jointReturns } from "../models/joint-calendar.js";

@@ -1,8 +1,14 @@
 import { restoreSettings, type Prices } from "@quantvine/core";
-import { checkFunction, checkInteger, checkOptions, nodeProcess, priceBasisOf } from "@quantvine/core/internal";
+import {
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  filledRows,
+  nodeProcess,
+  priceBasisOf,
+} from "@quantvine/core/internal";
 import { execute } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
-import { filledRows } from "@quantvine/indicators/internal";
 import type { Metric, MetricName } from "@quantvine/portfolio";
 import { DEFAULT_METRICS } from "@quantvine/research";
 import type { Params, StrategyLike, TradingOptions } from "@quantvine/research";

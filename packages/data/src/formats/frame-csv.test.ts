@@ -1,7 +1,7 @@
 import { frame } from "@quantvine/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readCsv } from "./index.js";
+import { readCsv } from "../index.js";
 
 const read = (x) => readCsv(new TextEncoder().encode(x.toCsv()), { form: "closes" });
 
