@@ -1,6 +1,6 @@
 // The prices that commands analyse: adjusted where that is on offer, and without blank rows.
-import { dropNaN, reindex } from "@quantvine/core";
-import { notePriceBasis, priceBasisOf, rowsWithAny } from "@quantvine/core/internal";
+import { reindex } from "@quantvine/core";
+import { indexOfRows, notePriceBasis, priceBasisOf } from "@quantvine/core/internal";
 import type { Data } from "@quantvine/data";
 import type { Command } from "commander";
 import { addPriceFlags, loadPrices, printNotes, type PriceFlags } from "./load-prices.js";
@@ -36,26 +36,15 @@ function adjust(read: Data): { data: Data; notes: string[] } {
 }
 
 async function withoutBlankRows(data: Data): Promise<Data> {
-  // Data without any price is left for the analysis to refuse.
-  if (!rowsWithAny(data.close.columns)?.length) return data;
+  const rows = (await import("@quantvine/research/internal")).rowsWithBars(data);
+  if (!rows) return data;
   const { createData } = await import("@quantvine/data");
-  const close = dropNaN(data.close, { how: "all" });
-  const fields = Object.fromEntries(data.fields.map((name) => [name, reindex(data.field(name), close)]));
-  const kept = createData({ ...fields, close });
+  const index = indexOfRows(data.index, rows);
+  const fields = Object.fromEntries(data.fields.map((name) => [name, reindex(data.field(name), index)]));
+  const kept = createData({ ...fields, close: fields.close! });
   // Each symbol's adjustment and zone go with its closes.
   kept.close.columns.forEach((column, col) => notePriceBasis(column, priceBasisOf(data.close.columns[col]!)));
   return kept;
-}
-
-/** An adjusted close that only repeats the close, as that of an index does, is no sign that dividends are counted. */
-function disclaimRepeats(data: Data, read: Data): Data {
-  const { adjustment } = read;
-  const offered = read.fields.includes("adjClose") ? read.field("adjClose").columns : [];
-  data.close.columns.forEach((close, col) => {
-    if (adjustment[read.symbols[col]!] === "full" && offered[col]?.some((price) => price > 0))
-      notePriceBasis(close, { ...priceBasisOf(close), adjustment: "unknown", actions: [] });
-  });
-  return data;
 }
 
 /** Makes prices that have been read fit to analyse, and says on standard error if they were adjusted. */
@@ -64,7 +53,7 @@ export async function toMarket(read: Data, flags: Pick<MarketFlags, "adjust">): 
   printNotes(notes);
   const { detected, origins } = read;
   const facts = priceFacts({ detected, origins, notes: [...notes, ...read.notes] });
-  return { data: disclaimRepeats(await withoutBlankRows(data), read), facts };
+  return { data: await withoutBlankRows(data), facts };
 }
 
 export async function loadMarket(inputs: readonly string[], flags: MarketFlags): Promise<Market> {

@@ -27,6 +27,7 @@ test("a sweep whose reader has left still writes its report, log and checkpoints
 test.concurrent.each([
   [`sweep ${cross} --json --progress`, 0],
   ["sweep p.csv -s ./peek.mjs -p lead=1:8:1 --engine threads", 0],
+  ["sweep p.csv -s ./peek.mjs -p lead=1:8:1 --engine processes", 0],
   [`walk-forward ${cross} --train 100 --test 100 --progress`, 0],
   [`stress ${cross} --generator bootstrap --trials 5 --json`, 0],
   ["risk p.csv --generator bootstrap --trials 200", 0],

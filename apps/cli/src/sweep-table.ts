@@ -37,10 +37,7 @@ export function sweepTable(
   const symbols = new Set(results.field("symbol")).size;
   const shareRows =
     symbols === 1 || !results.context.backtester.prices.close.columns.some((close) => close.includes(NaN));
-  const afterRuin = best.unfilled
-    .toArray()
-    .reduce((sum, { reason, count }) => sum + (reason === "ruined" ? count : 0), 0);
-  const varied = swept.filter((name) => [...OPTION_NAMES.signals, ...OPTION_NAMES.orders].includes(name));
+  const varied = swept.filter((name) => TRADING_OPTIONS.includes(name));
   return [
     `${printable(results.strategy)}: ${counted(results.length, "backtest")} on ${shareRows ? describeSpan(best) : counted(symbols, "symbol")}, in ${seconds.toFixed(2)} s`,
     `The best by ${titleOf(metric)}:\n\n${table}\n`,
@@ -49,7 +46,6 @@ export function sweepTable(
     varied.length > 0 &&
       `Those are the terms of ${accounts.length > 1 ? "each symbol's" : "the"} best row; the others differ in ${varied.join(", ")}.`,
     best.orders.length === 0 && "The best row made no trade: are the windows longer than the data?",
-    afterRuin > 0 && `The best row stopped trading at its ruin, with ${counted(afterRuin, "later order")} rejected.`,
     results.length > 1 &&
       "These rows were picked after seeing all the results, so expect less from them on new prices.",
   ]

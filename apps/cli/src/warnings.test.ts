@@ -64,7 +64,7 @@ test.concurrent.each(COMMANDS.slice(0, 3))("%s tells of a ruin once, and on what
 test("the orders that a ruin rejected are counted", async () => {
   const { stdout } = await quantvine(`sweep ${crash} ${often} --leverage 5`);
   // The fall is at row 300, and the entries of rows 320 and 360 follow it.
-  expect(stdout).toContain("with 2 later orders rejected");
+  expect(stdout).toContain("and 2 later orders were rejected");
 });
 
 test("rejected orders come with the flags that help, and only for the rows on show", async () => {

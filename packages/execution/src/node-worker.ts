@@ -36,6 +36,8 @@ if (parentPort) {
   process.on("uncaughtException", (error) => {
     void send({ type: "dying", value: pack(error, "error") }).then(() => process.exit(1));
   });
+  // The output is the parent's, so a reader that has left is no failure of a task.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   // Ctrl-C reaches the whole process group, and what follows it is for the parent to decide.
   process.on("SIGINT", () => {});
   dieWithParent();

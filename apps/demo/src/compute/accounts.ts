@@ -20,9 +20,5 @@ export function holdingFact(holding: Portfolio, name: string): Finding {
 
 /** Says on what terms an account traded. */
 export function noteAssumptions(job: Job, account: Portfolio): void {
-  const { assumptions, periodsPerYear, close } = account;
-  // An adjusted close that only repeats the close, as that of an index does, is no sign that dividends are counted.
-  const isRepeat = assumptions.adjustment === "full" && !close.names.some((name) => job.adjusted.includes(name));
-  const terms = { assumptions: { ...assumptions, ...(isRepeat && { adjustment: "unknown" }) }, periodsPerYear };
-  job.note(`${describeAssumptions(terms as Portfolio)} Cash earns nothing.`);
+  job.note(`${describeAssumptions(account)} Cash earns nothing.`);
 }

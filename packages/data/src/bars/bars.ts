@@ -19,6 +19,8 @@ export const DEFAULT_MAX_BYTES = 2 ** 30;
 export interface About {
   readonly symbol: string;
   readonly adjustment: Adjustment;
+  /** Whether `"full"` rests only on an adjusted close that repeats the close, as an index's does without its dividends. */
+  readonly repeatsClose?: boolean | undefined;
   /** How many rows were dropped because they repeated a time. */
   readonly duplicates?: number | undefined;
   readonly link?: Link | undefined;

@@ -36,7 +36,7 @@ export function noteBases(all: readonly Bars[], closes: Frame): { close: Frame; 
     const actions = actionsOnRows(found.length > 0 ? found : (inherited?.actions ?? []), times, close);
     const zone = own.zone ?? known?.zone;
     const basis: PriceBasis = {
-      adjustment: inherited?.adjustment ?? own.adjustment,
+      adjustment: inherited?.adjustment ?? (own.repeatsClose ? "unknown" : own.adjustment),
       actions,
       ...(zone !== undefined && zone !== shared && { zone }),
     };

@@ -96,6 +96,8 @@ export function assemble(parsed: Parsed, plan: Plan, format: string, reading: Re
     });
     for (const [symbol, fields] of bySymbol) {
       preferTicks(fields, reading);
+      const said = adjustment ?? (plan.adjusted ? "full" : undefined);
+      const found = said ?? adjustmentOf(fields);
       bars.push({
         symbol: chosenName ?? symbol,
         times: block.times,
@@ -103,7 +105,8 @@ export function assemble(parsed: Parsed, plan: Plan, format: string, reading: Re
         stated,
         duplicates: outcome.duplicates,
         fields,
-        adjustment: adjustment ?? (plan.adjusted ? "full" : adjustmentOf(fields)),
+        adjustment: found,
+        repeatsClose: said === undefined && found === "full",
       });
     }
   }

@@ -45,6 +45,9 @@ function ruinRow(book: Book, rows: number): number {
   return row < 0 && book.live.ruined ? (liquidationRows(book).at(-1) ?? book.ledger.at(ROW - WIDTH)!) : row;
 }
 
+const rejected = (books: readonly Book[], reason: UnfilledReason): number =>
+  books.reduce((sum, { live }) => live.legs.reduce((own, leg) => own + (leg.unfilled[reason] ?? 0), sum), 0);
+
 export function accountWarnings(results: Results): Warning[] {
   const { index, labels, groups } = results;
   const accounts = groups.flatMap(({ label }, group) =>
@@ -62,7 +65,9 @@ export function accountWarnings(results: Results): Warning[] {
   const ruins = accounts.map((own) => ({ ...own, row: ruinRow(own.book, index.length) })).filter(({ row }) => row >= 0);
   if (ruins.length > 0) {
     const who = accounts.length === 1 ? "The account" : `${counted(ruins.length, "account")}${whose(ruins)}`;
-    const message = `${who} lost everything${when(ruins.map(({ row }) => row))}. Ratios of the returns mean nothing after such a ruin.`;
+    const later = rejected(results.books, "ruined");
+    const refused = later > 0 ? `, and ${counted(later, "later order")} ${later === 1 ? "was" : "were"} rejected` : "";
+    const message = `${who} lost everything${when(ruins.map(({ row }) => row))}${refused}. Ratios of the returns mean nothing after such a ruin.`;
     warnings.push({ code: "ruined", message });
   }
 
@@ -73,8 +78,6 @@ export function accountWarnings(results: Results): Warning[] {
     warnings.push({ code: "liquidated", message });
   }
 
-  const rejected = (books: readonly Book[], reason: UnfilledReason): number =>
-    books.reduce((sum, { live }) => live.legs.reduce((own, leg) => own + (leg.unfilled[reason] ?? 0), sum), 0);
   const counts = REASONS.map((reason) => [reason, rejected(results.books, reason)] as const).filter(([, n]) => n > 0);
   if (counts.length > 0) {
     const total = counts.reduce((sum, [, count]) => sum + count, 0);
