@@ -33,7 +33,7 @@ export { copula, type CopulaOptions } from "./multivariate/create.js";
 export { fitCopula, type FitCopulaOptions } from "./multivariate/fit-copula.js";
 export { copulaFromJson, type SavedCopula } from "./multivariate/json.js";
 export type { Points } from "./multivariate/points.js";
-export type { MultivariateFamily } from "./multivariate/specification.js";
+export type { MultivariateFamily, MultivariateFamilyAlias } from "./multivariate/specification.js";
 
 export type { CopulaLike } from "./joint/dependence.js";
 export {

@@ -12,7 +12,7 @@ export { studentQuantiles, studentTails } from "./elliptical/student-arrays.js";
 export { resolveControls, SELECTION_OPTIONS, type Controls } from "./fit/controls.js";
 export { effectiveRows, scoresOf, weightedSum } from "./fit/criteria.js";
 export { PairData, toPairData } from "./fit/pair-data.js";
-export { selectPair } from "./fit/select.js";
+export { selectPair, withStdErrors } from "./fit/select.js";
 
 // Rank correlations of many pairs: one `ranking` for each column.
 export { pearsonOf, ranking, rhoOf, tauOf, type Ranking } from "./ranks/concordance.js";
@@ -34,3 +34,4 @@ export { columnsOfPoints, forCompleteRows, namesOf } from "./multivariate/points
 export { engines } from "./family/engine.js";
 export { boundedCdf } from "./multivariate/copula.js";
 export { matchNames } from "./multivariate/points.js";
+export { copulaName } from "./family/registry.js";

@@ -21,6 +21,7 @@ export type { ColumnKey, Label, LabelValue } from "./frame/labels.js";
 export { looksAhead, markLookAhead } from "./frame/look-ahead.js";
 export { perColumn, type PerColumn } from "./frame/per-column.js";
 
+export { isFit, type Fit } from "./fit.js";
 export { range } from "./grid.js";
 export type { Prices } from "./prices.js";
 export type { Warning } from "./warnings.js";

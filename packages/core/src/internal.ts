@@ -68,3 +68,5 @@ export { deferFields } from "./records/deferred.js";
 export { lazyModule } from "./wasm.js";
 export { pick } from "./records/fields.js";
 export { spread } from "./spread.js";
+export * from "./estimates.js";
+export * from "./other-names.js";

@@ -16,8 +16,8 @@ import { checkFormulas, complete, type Functions } from "./derive/complete.js";
 import { numericalMoments } from "./derive/moments.js";
 import type { DistributionFamily, Formulas, ParameterValues } from "./family.js";
 import { DISTRIBUTION_FORMAT } from "./formats.js";
-import { describe, toParameters, type ParameterInput } from "./parameters.js";
-import { distributions, type FamilyLike, type ParametersOf } from "./registry.js";
+import { byOwnName, describe, toParameters, type ParameterInput } from "./parameters.js";
+import { familyOf, type FamilyLike, type ParametersOf } from "./registry.js";
 
 /** A function of a number, or of each number in an array or a frame. It returns the same kind, and NaN for NaN. */
 export interface Pointwise {
@@ -35,8 +35,8 @@ export interface SavedDistribution {
   family: string;
   /** Its parameters by name. */
   parameters: Record<string, number | number[]>;
-  /** Only for a fitted distribution. */
-  fit?: { logLik: number; observations: number; fixed: string[] };
+  /** Only for a fitted distribution. `null` is NaN. */
+  fit?: { logLik: number; observations: number; fixed: string[]; standardErrors?: Record<string, number | null> };
 }
 
 /** The smallest number that a generator's `uniform()` gives. */
@@ -180,8 +180,8 @@ export class Distribution<P = ParameterValues> {
 
   /** The same family with some parameters changed. */
   with(parameters: ParameterInput<P>): Distribution<P> {
-    checkOptions(parameters, Object.keys(this.definition.parameters), "with", "parameters");
-    const changed = Object.entries(parameters).filter(([, value]) => value !== undefined);
+    const own = byOwnName(this.definition, parameters, "with", "parameters");
+    const changed = Object.entries(own).filter(([, value]) => value !== undefined);
     return new Distribution(
       this.definition,
       toParameters(this.definition, { ...this.parameters, ...Object.fromEntries(changed) }, "with"),
@@ -218,7 +218,7 @@ export function distribution<const F extends FamilyLike>(
   family: F,
   parameters: ParameterInput<ParametersOf<F>> = {},
 ): Distribution<ParametersOf<F>> {
-  const definition = distributions.get(family);
+  const definition = familyOf(family);
   return new Distribution(definition, toParameters(definition, parameters, "distribution"));
 }
 

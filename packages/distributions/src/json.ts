@@ -1,5 +1,12 @@
 import { InputError } from "@quantvine/core";
-import { checkInteger, checkNumber, checkOptions, isPlainObject, openSaved } from "@quantvine/core/internal";
+import {
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  isPlainObject,
+  loadErrors,
+  openSaved,
+} from "@quantvine/core/internal";
 import { Distribution } from "./distribution.js";
 import type { DistributionFamily } from "./family.js";
 import { FittedDistribution, type FitRecord } from "./fit/fitted.js";
@@ -25,7 +32,8 @@ function toFitRecord(fit: unknown): FitRecord {
   const { logLik, observations, fixed } = fit;
   checkNumber(logLik, { place, argument: "json.fit.logLik" });
   checkInteger(observations, { place, argument: "json.fit.observations", min: 1 });
-  return { logLik, observations, fixed: fixed.map(String) };
+  const errors = loadErrors(fit.standardErrors, { place, argument: "json.fit.standardErrors" });
+  return { logLik, observations, fixed: fixed.map(String), errors: () => errors };
 }
 
 /**

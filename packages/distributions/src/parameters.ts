@@ -1,12 +1,27 @@
 import { InputError } from "@quantvine/core";
-import { checkInteger, checkNumber, checkOptions, type Site } from "@quantvine/core/internal";
+import { checkInteger, checkNumber, checkOptions, withOwnParameters, type Site } from "@quantvine/core/internal";
 import { toVector } from "@quantvine/math/internal";
 import type { DistributionFamily, ParameterDefinition, ParameterValues } from "./family.js";
 
-/** Parameters as a caller gives them: any with a default may be left out, and an array may be of any kind. */
+/** Parameters as a caller gives them: any with a default may be left out, an array may be of any kind, and `df` may be `nu`. */
 export type ParameterInput<P> = {
   readonly [Name in keyof P]?: P[Name] extends number ? number : P[Name] | ArrayLike<number>;
+} & {
+  readonly [
+    Name in keyof P as Exclude<
+      Name extends "df" ? "nu" | "eta" : Name extends "skew" ? "lambda" : Name extends "shape" ? "nu" : never,
+      keyof P
+    >
+  ]?: number;
 };
+
+/** Values by parameter, under the family's own names. An unknown name is refused. */
+export function byOwnName(family: DistributionFamily, given: object, place: string, argument: string): object {
+  const names = Object.keys(family.parameters);
+  const own = withOwnParameters(given, { name: family.name, parameters: names }, { place, argument });
+  checkOptions(own, names, place, argument);
+  return own;
+}
 
 /** A checked number, or a checked copy of an array. */
 export function toParameter(value: unknown, definition: ParameterDefinition, site: Site): number | Float64Array {
@@ -28,10 +43,10 @@ export function toParameter(value: unknown, definition: ParameterDefinition, sit
 /** All of a family's parameters, checked, with the defaults filled in. */
 export function toParameters(family: DistributionFamily, given: object, place: string): ParameterValues {
   const names = Object.keys(family.parameters);
-  checkOptions(given, names, place, "parameters");
+  const own = byOwnName(family, given, place, "parameters");
   const remedy = `The parameters of ${family.name} are ${names.join(", ")}.`;
   const entries = Object.entries(family.parameters).map(([name, definition]) => {
-    const value = (given as ParameterValues)[name];
+    const value = (own as ParameterValues)[name];
     const fallback = definition.type === "array" ? [] : definition.default;
     return [name, toParameter(value === undefined ? fallback : value, definition, { place, argument: name, remedy })];
   });

@@ -1,3 +1,4 @@
+import { findFamily } from "@quantvine/core/internal";
 import { defineExtensionPoint, type ExtensionPoint } from "@quantvine/registry";
 import { beta, fisher } from "./families/beta.js";
 import { binomial, negativeBinomial, poisson } from "./families/counts.js";
@@ -96,3 +97,6 @@ export const distributions: ExtensionPoint<DistributionFamily> = defineExtension
     ...[poisson, binomial, negativeBinomial, empirical, kernelDensity],
   ],
 });
+
+/** The family that a user means, by any name that it goes by. */
+export const familyOf = (given: FamilyLike): DistributionFamily => findFamily(given, "distribution", distributions);

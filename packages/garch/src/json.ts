@@ -5,10 +5,13 @@ import {
   checkNumber,
   checkOptions,
   isPlainObject,
+  loadErrors,
   openSaved,
+  type ByParameter,
 } from "@quantvine/core/internal";
 import type { State } from "./dynamics.js";
 import type { GarchWarning } from "./fit/warnings.js";
+import { FittedGarchModel } from "./fitted-model.js";
 import { GARCH_FORMAT } from "./formats.js";
 import { GarchModel, toDynamics, type GarchEstimation } from "./model.js";
 import type { VolatilityProcess } from "./process.js";
@@ -60,11 +63,19 @@ function toEstimation(saved: unknown): GarchEstimation {
   return { logLik, observations, converged, warnings: saved.warnings.map(({ code, message }) => ({ code, message })) };
 }
 
+function toFigures(saved: unknown): [parameterCount: number, errors?: ByParameter] {
+  if (saved === undefined) return [NaN];
+  if (!isPlainObject(saved)) throw refusal("json.fit", saved, "{ parameterCount, standardErrors }");
+  checkInteger(saved.parameterCount, { place, argument: "json.fit.parameterCount", min: 0 });
+  return [saved.parameterCount, loadErrors(saved.standardErrors, { place, argument: "json.fit.standardErrors" })];
+}
+
 /**
- * Reads what `toJSON()` gave, or its text. The model forecasts and simulates exactly as the one that was saved.
+ * Reads what `toJSON()` gave, or its text. The model forecasts and simulates exactly as the one that was saved, and a
+ * fitted one keeps its figures and standard errors.
  * @example garchFromJson(JSON.stringify(fit)).forecast({ horizon: 5 });
  */
-export function garchFromJson(json: unknown, options: GarchFromJsonOptions = {}): GarchModel {
+export function garchFromJson(json: unknown, options: GarchFromJsonOptions = {}): GarchModel | FittedGarchModel {
   checkOptions(options, ["processes"], place);
   const { processes = [] } = options;
   if (!Array.isArray(options.processes ?? [])) throw refusal("processes", processes, "a list of volatility processes");
@@ -88,8 +99,6 @@ export function garchFromJson(json: unknown, options: GarchFromJsonOptions = {})
     stored.state === undefined
       ? { state: undefined, sampleVariance: undefined }
       : toState(stored.state, dynamics.parts);
-  return new GarchModel(
-    { dynamics, ...end },
-    stored.estimation === undefined ? undefined : toEstimation(stored.estimation),
-  );
+  if (stored.estimation === undefined) return new GarchModel({ dynamics, ...end });
+  return new FittedGarchModel({ dynamics, ...end }, toEstimation(stored.estimation), ...toFigures(stored.fit));
 }

@@ -47,6 +47,8 @@ export interface SavedGarch {
   state?: { values: number[]; residuals: number[]; variances: number[]; presample: number; sampleVariance: number };
   /** Only for a model that was fitted. */
   estimation?: GarchEstimation;
+  /** More of its fit, which a file may lack. `null` is NaN. */
+  fit?: { parameterCount: number; standardErrors: Record<string, number | null> };
 }
 
 /** Options of {@link garchModel}. */

@@ -1,6 +1,7 @@
 import { InputError } from "@quantvine/core";
-import { checkChoice, checkNumber, checkOptions } from "@quantvine/core/internal";
-import { INNOVATIONS, type Innovation, type InnovationName } from "./innovations/innovations.js";
+import { checkChoice, checkNumber, checkOptions, ownFamilyName, withOwnParameters } from "@quantvine/core/internal";
+import { distributions } from "@quantvine/distributions";
+import { INNOVATIONS, type Innovation, type InnovationAlias, type InnovationName } from "./innovations/innovations.js";
 import { resolveMean, type Mean, type MeanName } from "./mean.js";
 import type {
   Volatility,
@@ -20,7 +21,7 @@ export interface GarchSpec extends VolatilityOrder {
   /** A registered name, or the process itself. Default: `"garch"`. */
   vol?: "garch" | "arch" | "egarch" | "figarch" | "harch" | "constant" | (string & {}) | VolatilityProcess;
   /** Default: `"normal"`. */
-  dist?: InnovationName;
+  dist?: InnovationName | InnovationAlias;
 }
 
 /** A specification with its defaults filled in, as plain data. */
@@ -48,12 +49,18 @@ export interface Parts {
   firstShape: number;
 }
 
+/** Whoever names a plugin's distribution does not mean a built-in one, and must hear that shocks cannot follow it. */
+const TAKEN = {
+  has: (name: string): boolean => Object.hasOwn(INNOVATIONS, name) || distributions.pluginOf(name) !== undefined,
+};
+
 export function resolveSpec(options: GarchSpec, regressors: readonly string[], place: string): Parts {
-  const { vol = "garch", dist = "normal", p, o, q, power, truncation } = options;
+  const { vol = "garch", dist: shocks = "normal", p, o, q, power, truncation } = options;
   const mean = resolveMean(options.mean ?? "constant", options.lags, regressors, place);
   const process = volatilityProcesses.get(vol);
   const volatility = process.create({ p, o, q, power, truncation }, place);
-  checkChoice(dist, Object.keys(INNOVATIONS), { place, argument: "dist" });
+  const dist = ownFamilyName(shocks, "shocks", TAKEN);
+  checkChoice(dist, Object.keys(INNOVATIONS) as InnovationName[], { place, argument: "dist" });
   const innovation = INNOVATIONS[dist];
   const names = [...mean.names, ...[...volatility.parameters, ...innovation.parameters].map(({ name }) => name)];
   if (new Set(names).size < names.length) {
@@ -79,7 +86,15 @@ export function resolveSpec(options: GarchSpec, regressors: readonly string[], p
 }
 
 /** Values by name as a vector, with NaN for each that is left out. */
-export function toVector(parts: Parts, given: unknown, argument: string, place: string, isWhole = false): Float64Array {
+export function toVector(
+  parts: Parts,
+  values: unknown,
+  argument: string,
+  place: string,
+  isWhole = false,
+): Float64Array {
+  const shocks = { name: parts.spec.dist, parameters: parts.names.slice(parts.firstShape), beside: parts.names };
+  const given = withOwnParameters(values, shocks, { place, argument });
   checkOptions(given, parts.names, place, argument);
   return Float64Array.from(parts.names, (name) => {
     const value = (given as Record<string, unknown>)[name];

@@ -39,3 +39,4 @@ export type { PredictOptions } from "./regression/covariates.js";
 export { copulaRegression, copulaRegressionFromJson, fitCopulaRegression } from "./regression/create.js";
 export type { FitCopulaRegressionOptions } from "./regression/create.js";
 export type { CopulaRegression, SavedCopulaRegression } from "./regression/regression.js";
+export type { FittedCopulaRegression } from "./regression/fitted.js";

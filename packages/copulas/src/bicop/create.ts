@@ -1,7 +1,7 @@
 import { InputError, isQuantvineError, type NumberArray } from "@quantvine/core";
 import { checkOptions } from "@quantvine/core/internal";
 import type { CopulaFamily, ParameterValues } from "../family/contract.js";
-import { copulaFamilies } from "../family/registry.js";
+import { copulaFamily } from "../family/registry.js";
 import { toPairData, type PairDataOptions } from "../fit/pair-data.js";
 import { ROTATIONS, type Rotation } from "../kernel/kernel.js";
 import { Bicop } from "./bicop.js";
@@ -61,7 +61,7 @@ function mostLikely(
 export function bicop(options: BicopOptions): Bicop {
   checkOptions(options, ["family", "parameters", "tau", "rotation", "data", "varTypes"], place);
   const { tau, rotation = 0, data, varTypes = ["c", "c"] } = options;
-  const definition = copulaFamilies.get(options.family);
+  const definition = copulaFamily(options.family);
   checkVarTypes(varTypes, place);
   if ((rotation === "auto") !== (data !== undefined)) {
     const remedy = 'Pass rotation: "auto" with data: { u, v }. To estimate the parameters too, use fitBicop().';

@@ -1,4 +1,4 @@
-import { markLookAhead, QuantvineError } from "@quantvine/core";
+import { markLookAhead, QuantvineError, type Fit } from "@quantvine/core";
 import { checkChoice, formatNumber, textTable } from "@quantvine/core/internal";
 import { byName, inOrder } from "../family/engine.js";
 import type { Scores } from "../fit/criteria.js";
@@ -26,7 +26,7 @@ export interface FitFacts extends Scores {
 }
 
 /** A pair copula with the figures of its fit. Make one with {@link fitBicop}. */
-export class FittedBicop extends Bicop implements Scores {
+export class FittedBicop extends Bicop implements Scores, Fit {
   /** The log-likelihood. Weights are scaled to a mean of 1. */
   readonly logLik: number;
   /** `-2 logLik + 2k`, for k parameters. */
@@ -60,6 +60,16 @@ export class FittedBicop extends Bicop implements Scores {
     this.stdErrors = facts.stdErrors;
     this.candidates = facts.candidates ?? [];
     this.#data = facts.data;
+  }
+
+  /** The parameters by name. Empty for `"tll"`. */
+  get estimates(): Readonly<Record<string, number>> {
+    return this.namedParameters;
+  }
+
+  /** {@link stdErrors} by name. */
+  get standardErrors(): Readonly<Record<string, number>> {
+    return byName(this.definition, this.stdErrors);
   }
 
   /**

@@ -2,6 +2,7 @@ import { InputError } from "@quantvine/core";
 import { checkChoice, checkNumber, checkOptions, isArray, isPlainObject } from "@quantvine/core/internal";
 import { toVector } from "@quantvine/math/internal";
 import type { CopulaFamily } from "../family/contract.js";
+import { ownParameters } from "../family/own-parameters.js";
 import { engineOf } from "../family/scalar-engine.js";
 import { signOf, solveTau } from "../family/tau.js";
 import type { Rotation } from "../kernel/kernel.js";
@@ -58,8 +59,9 @@ function refuseCount(family: CopulaFamily, given: unknown, place: string, remedy
 }
 
 /** The given values in the family's order, each within its range. Those that an object leaves out are NaN. */
-function readParameters(family: CopulaFamily, given: unknown, place: string): number[] {
+function readParameters(family: CopulaFamily, values: unknown, place: string): number[] {
   const names = Object.keys(family.parameters);
+  const given = ownParameters(values, family.parameters, place, "parameters");
   if (isPlainObject(given)) checkOptions(given, names, place, "parameters");
   else if (!isArray(given) || given.length !== names.length) throw refuseCount(family, given, place);
   return names.map((name, i) => {

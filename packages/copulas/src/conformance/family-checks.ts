@@ -4,7 +4,7 @@ import { createRandom } from "@quantvine/math";
 import type { Bicop } from "../bicop/bicop.js";
 import { bicop } from "../bicop/create.js";
 import type { CopulaFamily } from "../family/contract.js";
-import { copulaFamilies } from "../family/registry.js";
+import { copulaFamily } from "../family/registry.js";
 import type { Rotation } from "../kernel/kernel.js";
 import { hasItsTau, hasUnitMass, hasValues, inverts, isConsistent, isRecovered } from "./laws.js";
 import { checkReference, type ReferenceCase } from "./reference.js";
@@ -57,7 +57,7 @@ export function copulaFamilyConformance(
     const expected = "a list of parameter lists, such as [[0.5], [20]]";
     throw new InputError({ code: "wrong-type", place, argument: "examples", value: examples, expected });
   }
-  const definition = copulaFamilies.get(family);
+  const definition = copulaFamily(family);
   const turned: Rotation[] = definition.rotates === false ? [0] : [0, 90, 180, 270];
   const check = (
     name: string,

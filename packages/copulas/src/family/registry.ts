@@ -1,4 +1,4 @@
-import { isPlainObject } from "@quantvine/core/internal";
+import { findFamily, isPlainObject, ownFamilyName } from "@quantvine/core/internal";
 import { defineExtensionPoint, type ExtensionPoint } from "@quantvine/registry";
 import { bb1 } from "../families/bb1.js";
 import { bb6 } from "../families/bb6.js";
@@ -44,3 +44,9 @@ export const copulaFamilies: ExtensionPoint<CopulaFamily> = defineExtensionPoint
   validate,
   packages: Object.fromEntries(EXTRAS.map((name) => [name, "@quantvine/plugin-copula-extras"])),
 });
+
+/** The name that a copula is registered by, for any that its distribution goes by: `"student"` for `"t"`. */
+export const copulaName = <T>(given: T): T | string => ownFamilyName(given, "copula", copulaFamilies);
+
+/** The family that a user means. */
+export const copulaFamily = (given: string | CopulaFamily): CopulaFamily => findFamily(given, "copula", copulaFamilies);

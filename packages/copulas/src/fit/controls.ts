@@ -1,7 +1,15 @@
 import { InputError } from "@quantvine/core";
-import { checkBoolean, checkChoice, checkInteger, checkNumber, checkOptions } from "@quantvine/core/internal";
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  withOwnKeys,
+} from "@quantvine/core/internal";
 import type { CopulaFamily, ParameterRange } from "../family/contract.js";
-import { copulaFamilies } from "../family/registry.js";
+import { ownParameters } from "../family/own-parameters.js";
+import { copulaFamilies, copulaFamily, copulaName } from "../family/registry.js";
 import { engineOf } from "../family/scalar-engine.js";
 import { ROTATIONS, type Rotation } from "../kernel/kernel.js";
 import { TLL_METHODS, type TllOptions } from "../tll/estimate.js";
@@ -68,7 +76,7 @@ function toFamilies(given: NonNullable<SelectionOptions["families"]>, method: st
       value: given,
       expected: 'a list of at least one, such as ["gaussian"]',
     });
-  const families = [...new Set(given.map((family: string | CopulaFamily) => copulaFamilies.get(family)))];
+  const families = [...new Set(given.map(copulaFamily))];
   const unfit = method === "itau" && families.find((family) => !invertsTau(family));
   if (!unfit) return families;
   const remedy = `Kendall's τ does not settle any one parameter of "${unfit.name}". Leave it out, or use method: "mle".`;
@@ -84,10 +92,11 @@ function toFamilies(given: NonNullable<SelectionOptions["families"]>, method: st
 /** A family's ranges, narrowed by the user's. */
 export function toRanges(
   parameters: CopulaFamily["parameters"],
-  bounds: Readonly<Record<string, number | Partial<ParameterRange>>>,
+  wanted: Readonly<Record<string, number | Partial<ParameterRange>>>,
   place: string,
   path: string,
 ): ParameterRange[] {
+  const bounds = ownParameters(wanted, parameters, place, path);
   checkOptions(bounds, Object.keys(parameters), place, path);
   return Object.entries(parameters).map(([name, whole]) => {
     const given = bounds[name] ?? {};
@@ -124,19 +133,18 @@ function checkTll(options: TllOptions, place: string): void {
 
 /** Checks the options once, for any number of fits. The caller refuses unknown keys, as it may have keys of its own. */
 export function resolveControls(options: SelectionOptions, place: string): Controls {
-  const { criterion = "aic", preselect = true, method = "mle", bounds = {}, psi0 = DEFAULT_PSI0, tll = {} } = options;
+  const { criterion = "aic", preselect = true, method = "mle", psi0 = DEFAULT_PSI0, tll = {} } = options;
   checkChoice(criterion, CRITERIA, { place, argument: "criterion" });
   checkBoolean(preselect, { place, argument: "preselect" });
   checkChoice(method, ["mle", "itau"], { place, argument: "method" });
   checkNumber(psi0, { place, argument: "psi0", above: 0, below: 1 });
   checkTll(tll, place);
   const families = toFamilies(options.families ?? "all", method, place);
-  checkOptions(
-    bounds,
-    families.map(({ name }) => name),
-    place,
-    "bounds",
-  );
+  const names = families.map(({ name }) => name);
+  const ownName = (name: string): string => (names.includes(name) ? name : copulaName(name));
+  const { bounds: wanted = {} } = options;
+  const bounds = withOwnKeys(wanted, ownName, { place, argument: "bounds" });
+  checkOptions(bounds, names, place, "bounds");
   const contenders = families.map((family) => {
     const own = Object.hasOwn(bounds, family.name) ? bounds[family.name]! : {};
     return { family, ranges: toRanges(family.parameters, own, place, `bounds.${family.name}`) };

@@ -1,4 +1,5 @@
 import { QuantvineError } from "@quantvine/core";
+import type { Bicop } from "../bicop/bicop.js";
 import { FittedBicop, type FitFacts } from "../bicop/fitted.js";
 import { engineOf } from "../family/scalar-engine.js";
 import { signOf, solveTau } from "../family/tau.js";
@@ -32,6 +33,16 @@ function atDataTau({ family, ranges }: Contender, rotation: Rotation, data: Pair
   return { family, ranges: ranges.with(0, { min: value, max: value }) };
 }
 
+const isByTau = ({ ranges }: Contender, { method }: Controls): boolean => method === "itau" && ranges.length > 0;
+
+function likelihoodOf(contender: Contender, rotation: Rotation, data: PairData, controls: Controls): Likelihood {
+  return new Likelihood(
+    isByTau(contender, controls) ? atDataTau(contender, rotation, data) : contender,
+    rotation,
+    data,
+  );
+}
+
 /** Fits one candidate, unless it has no hope of reaching the log-likelihood that is needed with its parameter count. */
 function attempt(
   contender: Contender,
@@ -40,15 +51,14 @@ function attempt(
   controls: Controls,
   needed: (parameterCount: number) => number,
 ): Trial | undefined {
-  const byTau = controls.method === "itau" && contender.ranges.length > 0;
-  const likelihood = new Likelihood(byTau ? atDataTau(contender, rotation, data) : contender, rotation, data);
+  const likelihood = likelihoodOf(contender, rotation, data, controls);
   if (engineOf(contender.family).isGrid) {
     const grid = estimateTll(data.u, data.v, data.weights, controls.tll);
     return { contender, likelihood, ...grid, logLik: likelihood.exact(grid.parameters), converged: true };
   }
   const parameterCount = contender.ranges.filter(({ min, max }) => min < max).length;
   const target = needed(parameterCount);
-  if (target > -Infinity && !byTau && likelihood.cannotReach(target)) return undefined;
+  if (target > -Infinity && !isByTau(contender, controls) && likelihood.cannotReach(target)) return undefined;
   const estimate = likelihood.maximise(target);
   return isChance(likelihood, estimate, target) ? undefined : { contender, likelihood, ...estimate, parameterCount };
 }
@@ -110,4 +120,13 @@ export function selectPair(
     { definition: contender.family, rotation: likelihood.rotation, parameters, varTypes, parameterCount },
     { ...scores(best, logLik), converged, stdErrors, candidates, data: extras.data },
   );
+}
+
+/** What {@link selectPair} chose from these data and controls, with the standard errors that it was not asked for. */
+export function withStdErrors(copula: Bicop, data: PairData, controls: Controls): Bicop {
+  const contender = controls.contenders.find(({ family }) => family.name === copula.family);
+  if (!(copula instanceof FittedBicop) || !contender?.ranges.length) return copula;
+  const likelihood = likelihoodOf(contender, copula.rotation, data, controls);
+  const tauRange = isByTau(contender, controls) ? contender.ranges[0] : undefined;
+  return new FittedBicop(copula, { ...copula, stdErrors: stdErrorsOf(likelihood, copula.parameters, tauRange) });
 }

@@ -1,18 +1,12 @@
-import { inverse, isPositiveDefinite, numericalHessian } from "@quantvine/math";
-import type { ParameterRange } from "../family/contract.js";
+import { numericalHessian } from "@quantvine/math";
+import { errorsOf } from "@quantvine/math/internal";
+import type { CopulaFamily, ParameterRange } from "../family/contract.js";
 import { engineOf } from "../family/scalar-engine.js";
 import { familyTau } from "../family/tau.js";
 import { rotate } from "../kernel/rotate.js";
+import type { Uniforms } from "../kernel/uniforms.js";
 import { weightedSum } from "./criteria.js";
 import type { Likelihood } from "./likelihood.js";
-
-/** The roots of the diagonal of an information matrix's inverse; NaN if it is singular but for the error of differencing. */
-export function errorsOf(information: readonly Float64Array[]): number[] {
-  const isUsable =
-    information.every((row) => row.every(Number.isFinite)) &&
-    isPositiveDefinite(information.map((row, k) => row.with(k, row[k]! * (1 - 1e-7))));
-  return isUsable ? inverse(information).map((row, k) => Math.sqrt(row[k]!)) : information.map(() => NaN);
-}
 
 /** Minus the Hessian of the log-likelihood, in the free parameters. */
 function observedInformation(
@@ -42,27 +36,37 @@ function observedInformation(
   return rows.map((row, i) => row.map((value, j) => (value + rows[j]![i]!) / 2));
 }
 
-/** The delta method on the variance of Kendall's τ, which is `16 Var(2 C(U, V) - U - V) / n`. */
-function inverseTauError(
-  { contender, rotation, data }: Likelihood,
+/** `2 C(u, v) - u - v` for each row. The variance of Kendall's τ is 16 times theirs, over n. */
+export const tauTerms = (cdf: Float64Array, u: Uniforms, v: Uniforms): Float64Array =>
+  cdf.map((value, i) => 2 * value - u.p[i]! - v.p[i]!);
+
+/** The error of a first parameter that was set from τ, by the delta method. */
+export function errorFromTau(
+  terms: Float64Array,
+  weights: Float64Array | undefined,
+  family: CopulaFamily,
   parameters: readonly number[],
   range: ParameterRange,
 ): number {
-  const value = parameters[0]!;
-  if (!data.isContinuous || value <= range.min || value >= range.max) return NaN;
-  const [u, v] = [data.u.at, data.v.at];
-  const terms = rotate(engineOf(contender.family).kernel(parameters), rotation)
-    .cdf(u, v)
-    .map((cdf, i) => 2 * cdf - u.p[i]! - v.p[i]!);
-  const mean = weightedSum(terms, data.weights) / data.count;
-  const variance =
-    weightedSum(
-      terms.map((term) => (term - mean) ** 2),
-      data.weights,
-    ) / data.count;
+  const [value, count] = [parameters[0]!, terms.length];
+  if (value <= range.min || value >= range.max) return NaN;
+  const mean = weightedSum(terms, weights) / count;
+  const squares = terms.map((term) => (term - mean) ** 2);
+  const variance = weightedSum(squares, weights) / count;
   const step = Math.min(1e-4 * Math.max(Math.abs(value), 0.1), value - range.min, range.max - value);
-  const [below, above] = [value - step, value + step].map((x) => familyTau(contender.family, parameters.with(0, x)));
-  return (4 * Math.sqrt(variance / data.count) * 2 * step) / Math.abs(above! - below!);
+  const [below, above] = [value - step, value + step].map((x) => familyTau(family, parameters.with(0, x)));
+  return (4 * Math.sqrt(variance / count) * 2 * step) / Math.abs(above! - below!);
+}
+
+function inverseTauError(
+  { contender: { family }, rotation, data }: Likelihood,
+  parameters: readonly number[],
+  range: ParameterRange,
+): number {
+  if (!data.isContinuous) return NaN;
+  const [u, v] = [data.u.at, data.v.at];
+  const cdf = rotate(engineOf(family).kernel(parameters), rotation).cdf(u, v);
+  return errorFromTau(tauTerms(cdf, u, v), data.weights, family, parameters, range);
 }
 
 /** @param tauRange The range of the first parameter, if that was set from Kendall's τ. */

@@ -3,7 +3,8 @@ import { checkBoolean, checkChoice, checkInteger, checkOptions, isPlainObject } 
 import { Bicop, isBicop } from "../bicop/bicop.js";
 import { checkRotation } from "../bicop/parameters.js";
 import type { CopulaFamily, ParameterRange } from "../family/contract.js";
-import { copulaFamilies } from "../family/registry.js";
+import { ownParameters } from "../family/own-parameters.js";
+import { copulaFamilies, copulaFamily, copulaName } from "../family/registry.js";
 import { engineOf } from "../family/scalar-engine.js";
 import { toRanges } from "../fit/controls.js";
 import type { Rotation } from "../kernel/kernel.js";
@@ -54,9 +55,11 @@ function refuse(code: string, argument: string, value: unknown, expected: string
 
 function narrow(
   whole: CopulaFamily["parameters"],
-  { parameters = {} }: PartialCopula,
-  bounds: Bounds,
+  { parameters: given = {} }: PartialCopula,
+  wanted: Bounds,
 ): ParameterRange[] {
+  const parameters = ownParameters(given, whole, place, "copula.parameters");
+  const bounds = ownParameters(wanted, whole, place, "bounds");
   const held = toRanges(whole, parameters as Bounds, place, "copula.parameters");
   const bounded = toRanges(whole, bounds, place, "bounds");
   return Object.keys(whole).map((name, i) => {
@@ -71,7 +74,7 @@ function narrow(
 }
 
 function ofPair(partial: PartialCopula, bounds: Bounds): Hypothesis {
-  const family = copulaFamilies.get(partial.family);
+  const family = copulaFamily(partial.family);
   const { rotation = 0, structure } = partial;
   checkRotation(family, rotation, place);
   if (engineOf(family).isGrid)
@@ -90,7 +93,7 @@ function ofPair(partial: PartialCopula, bounds: Bounds): Hypothesis {
 
 function ofMany(partial: PartialCopula, bounds: Bounds, dimension: number, names?: readonly string[]): Hypothesis {
   const { family: given, rotation = 0 } = partial;
-  const family = FAMILIES.find((name) => copulaFamilies.get(name) === given) ?? given;
+  const family = FAMILIES.find((name) => copulaFamilies.get(name) === given) ?? copulaName(given);
   checkInteger(dimension, { place, argument: "the number of columns", max: MOST_VARIABLES });
   checkChoice(family, FAMILIES, { place, argument: "copula.family", remedy: "Other families take two variables." });
   if (rotation !== 0)

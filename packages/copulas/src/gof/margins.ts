@@ -1,5 +1,5 @@
 import { InputError, isQuantvineError, QuantvineError } from "@quantvine/core";
-import { checkChoice } from "@quantvine/core/internal";
+import { checkChoice, ownFamilyName } from "@quantvine/core/internal";
 import { distributions, fitDistribution } from "@quantvine/distributions";
 import type { Distribution, DistributionFamily } from "@quantvine/distributions";
 import { Uniforms } from "../kernel/uniforms.js";
@@ -24,8 +24,9 @@ export function toMarginChoices(given: unknown, dimension: number): ("ranks" | "
     throw new InputError({ ...site, code: "shape-mismatch", expected: `one choice, or a list of ${dimension}` });
   return list.map((choice) => {
     if (choice === "ranks" || choice === "known") return choice as "ranks" | "known";
-    if (typeof choice === "string") checkChoice(choice, ["ranks", "known", ...distributions.names()], site);
-    const family = distributions.get(choice);
+    const own = ownFamilyName(choice, "distribution", distributions);
+    if (typeof own === "string") checkChoice(own, ["ranks", "known", ...distributions.names()], site);
+    const family = distributions.get(own);
     if ((family.type ?? "continuous") === "continuous") return family;
     const remedy = 'Use "ranks", under which the bootstrap keeps the ties of the data.';
     throw new InputError({ ...site, code: "out-of-range", value: family.name, expected: "continuous", remedy });

@@ -1,13 +1,16 @@
-import { frame, type Frame } from "@quantvine/core";
+import { frame, type Fit, type Frame } from "@quantvine/core";
 import {
   brand,
   brandOf,
   checkNumber,
   checkOptions,
+  errorsFor,
   formatNumber,
   printByToString,
+  saveErrors,
   stampOf,
   textTable,
+  type ByParameter,
 } from "@quantvine/core/internal";
 import type { Matrix, MatrixLike } from "@quantvine/math";
 import { describeFit } from "../bicop/fitted.js";
@@ -17,6 +20,7 @@ import { COPULA_FORMAT } from "../formats.js";
 import { Uniforms } from "../kernel/uniforms.js";
 import { checkUnit } from "../sample.js";
 import { drawUniforms, type SimulateOptions } from "../simulation.js";
+import { byPair } from "./correlation-errors.js";
 import type { SavedCopula } from "./json.js";
 import type { Model } from "./model.js";
 import { columnsOfPoints, forCompleteRows, type Points } from "./points.js";
@@ -182,7 +186,7 @@ export interface CopulaFit extends Omit<Scores, "mbic"> {
 }
 
 /** A {@link Copula} with the figures of its fit. Make one with {@link fitCopula}. */
-export class FittedCopula extends Copula implements CopulaFit {
+export class FittedCopula extends Copula implements CopulaFit, Fit {
   declare readonly logLik: number;
   declare readonly aic: number;
   declare readonly bic: number;
@@ -191,18 +195,33 @@ export class FittedCopula extends Copula implements CopulaFit {
   declare readonly converged: boolean;
   declare readonly stdErrors: ParameterValues;
   readonly #fit: CopulaFit;
+  readonly #specification: Specification;
+  #errors: ByParameter | (() => ByParameter);
 
-  /** @internal Checks nothing. */
-  constructor(specification: Specification, fit: CopulaFit) {
+  /** @internal Checks nothing. `moreErrors` gives those that `fit.stdErrors` lacks. */
+  constructor(specification: Specification, fit: CopulaFit, moreErrors?: () => ByParameter) {
     super(specification);
     Object.assign(this, (this.#fit = fit));
+    this.#specification = specification;
+    this.#errors = () => errorsFor(this.estimates, { ...fit.stdErrors, ...moreErrors?.() });
+  }
+
+  /** Each correlation of a matrix, under a name such as `rho[A,B]`, and then `parameters`. */
+  get estimates(): Readonly<Record<string, number>> {
+    const { matrix } = this.#specification;
+    return Object.freeze({ ...(matrix && byPair(this.#specification, (i, j) => matrix[i]![j]!)), ...this.parameters });
+  }
+
+  /**
+   * For each of `estimates`, taking the margins as known. Those beyond `stdErrors`, of a matrix and of what was set from
+   * τ, are computed from the data when first asked for, and are not saved.
+   */
+  get standardErrors(): Readonly<Record<string, number>> {
+    return typeof this.#errors === "function" ? (this.#errors = this.#errors()) : this.#errors;
   }
 
   override toJSON(): SavedCopula {
-    const errors = Object.entries(this.stdErrors).map(
-      ([name, error]) => [name, Number.isFinite(error) ? error : null] as const,
-    );
-    return { ...super.toJSON(), fit: { ...this.#fit, stdErrors: Object.fromEntries(errors) } };
+    return { ...super.toJSON(), fit: { ...this.#fit, stdErrors: saveErrors(this.stdErrors) } };
   }
 
   override summary(): string {

@@ -1,19 +1,21 @@
 import { InputError } from "@quantvine/core";
 import { checkChoice, checkInteger, checkNumber, checkOptions } from "@quantvine/core/internal";
 import type { MatrixLike } from "@quantvine/math";
+import { ownParameters } from "../family/own-parameters.js";
+import { copulaName } from "../family/registry.js";
 import { familyTau, solveTau } from "../family/tau.js";
 import { Copula } from "./copula.js";
 import { checkElliptical, FAMILIES, MOST_VARIABLES, PAIRS, rangesOf, toCorrelation } from "./specification.js";
-import type { MultivariateFamily, Specification } from "./specification.js";
+import type { MultivariateFamily, MultivariateFamilyAlias, Specification } from "./specification.js";
 
 /** What {@link copula} makes a copula from. */
 export interface CopulaOptions {
   /** The family. For others, or for a different one in each pair, use a vine. */
-  family: MultivariateFamily;
+  family: MultivariateFamily | MultivariateFamilyAlias;
   /** The number of variables. Default: as many as `correlation` or `names` has. */
   dimension?: number;
-  /** `theta` for the Archimedean families; `rho`, the correlation of every pair, for Gaussian and Student; and Student's `nu`. */
-  parameters?: { theta?: number; rho?: number; nu?: number };
+  /** `theta` for the Archimedean families; `rho`, the correlation of every pair, for Gaussian and Student; and Student's `nu`, or `df`. */
+  parameters?: { theta?: number; rho?: number; nu?: number; df?: number };
   /** A correlation matrix, in place of `rho`. */
   correlation?: MatrixLike;
   /** Kendall's τ of every pair, in place of `theta` or `rho`. */
@@ -23,7 +25,8 @@ export interface CopulaOptions {
 }
 
 export function toSpecification(options: CopulaOptions, place: string): Specification {
-  const { family, correlation, tau, names } = options;
+  const { correlation, tau, names } = options;
+  const family = copulaName(options.family);
   checkChoice(family, FAMILIES, { place, argument: "family", remedy: "For other families, use bicop() or a vine." });
   if (correlation !== undefined) checkElliptical(family, "correlation", correlation, place);
   const matrix = correlation === undefined ? undefined : toCorrelation(correlation, options.dimension, place);
@@ -46,8 +49,9 @@ export function toSpecification(options: CopulaOptions, place: string): Specific
     });
 
   const ranges = rangesOf(family, dimension, matrix !== undefined);
-  checkOptions(options.parameters ?? {}, Object.keys(ranges), place, "parameters");
-  const given: Record<string, number | undefined> = { ...options.parameters };
+  const own = ownParameters(options.parameters ?? {}, ranges, place, "parameters");
+  checkOptions(own, Object.keys(ranges), place, "parameters");
+  const given: Record<string, number | undefined> = { ...own };
   if (tau !== undefined) {
     const name = Object.keys(PAIRS[family].parameters)[0]!;
     if (matrix || given[name] !== undefined)

@@ -1,25 +1,27 @@
 import { InputError, isFrame, type Frame, type NumberArray } from "@quantvine/core";
-import { checkChoice, checkInteger, checkOptions } from "@quantvine/core/internal";
+import { checkChoice, checkInteger, checkOptions, type ByParameter } from "@quantvine/core/internal";
 import { minimize, minimizeScalar, numericalHessian, type Matrix } from "@quantvine/math";
+import { errorsOf } from "@quantvine/math/internal";
 import { quantilesOf } from "../elliptical/radial.js";
 import type { ParameterRange } from "../family/contract.js";
+import { copulaName } from "../family/registry.js";
 import { solveTau } from "../family/tau.js";
 import { toRanges } from "../fit/controls.js";
 import { DEFAULT_PSI0, effectiveRows, scoresOf, weightedSum } from "../fit/criteria.js";
-import { errorsOf } from "../fit/std-errors.js";
 import { Uniforms } from "../kernel/uniforms.js";
 import { ranking, tauOf } from "../ranks/concordance.js";
 import { toSample } from "../sample.js";
 import { FittedCopula } from "./copula.js";
+import { likelihoodErrors, tauErrors } from "./correlation-errors.js";
 import { correlationOfTaus, fitCorrelation } from "./fit-correlation.js";
 import { namesOf } from "./points.js";
 import { checkElliptical, FAMILIES, isElliptical, modelOf, MOST_VARIABLES, PAIRS, rangesOf } from "./specification.js";
-import type { MultivariateFamily, Specification } from "./specification.js";
+import type { MultivariateFamily, MultivariateFamilyAlias, Specification } from "./specification.js";
 
 /** Options of {@link fitCopula}. */
 export interface FitCopulaOptions {
   /** The family to fit. */
-  family: MultivariateFamily;
+  family: MultivariateFamily | MultivariateFamilyAlias;
   /** One correlation for all pairs, or one for each. Default: `"unstructured"` for Gaussian and Student. */
   structure?: "exchangeable" | "unstructured";
   /** Maximum likelihood, or inversion of Kendall's τ with Student's `nu` by likelihood. Default: `"mle"`. */
@@ -104,7 +106,8 @@ export function fitCopula(u: Frame, options: FitCopulaOptions): FittedCopula {
       remedy: "Make one with frame([first, second, …]).",
     });
   checkOptions(options, ["family", "structure", "method", "bounds", "weights"], place);
-  const { family, method = "mle", bounds = {} } = options;
+  const { method = "mle", bounds = {} } = options;
+  const family = copulaName(options.family);
   checkChoice(family, FAMILIES, { place, argument: "family", remedy: "For other families, use fitBicop() or a vine." });
   checkChoice(method, ["mle", "itau"], { place, argument: "method" });
   const { structure = isElliptical(family) ? "unstructured" : "exchangeable" } = options;
@@ -126,6 +129,7 @@ export function fitCopula(u: Frame, options: FitCopulaOptions): FittedCopula {
   const parameterCount =
     ranges.filter(({ min, max }) => min < max).length + (hasMatrix ? (dimension * (dimension - 1)) / 2 : 0);
 
+  const [firstRange] = ranges;
   const taus = tauMatrix(columns, weights);
   const start = ranges.map(({ min, max }) => Math.min(Math.max(8, min), max));
   if (!hasMatrix) {
@@ -136,6 +140,7 @@ export function fitCopula(u: Frame, options: FitCopulaOptions): FittedCopula {
   }
   const byName = (values: readonly number[]): Record<string, number> =>
     Object.fromEntries(Object.keys(whole).map((name, i) => [name, values[i]!]));
+  const outline = { family, dimension, names };
   // The matrix is fitted anew for each nu, from the one before.
   let inner = hasMatrix ? { correlation: correlationOfTaus(taus), converged: true } : undefined;
   function specify(values: readonly number[]): Specification {
@@ -148,7 +153,7 @@ export function fitCopula(u: Frame, options: FitCopulaOptions): FittedCopula {
         weights,
         inner.correlation,
       );
-    return { family, dimension, names, parameters, matrix: inner?.correlation };
+    return { ...outline, parameters, matrix: inner?.correlation };
   }
   const logLikOf = (specification: Specification): number => weightedSum(modelOf(specification).logPdf(data), weights);
 
@@ -161,10 +166,10 @@ export function fitCopula(u: Frame, options: FitCopulaOptions): FittedCopula {
     size,
   );
   const stdErrors = byName(errors.map((error) => error * Math.sqrt(size.count / size.effective)));
-  return new FittedCopula(specification, {
-    ...scores,
-    parameterCount,
-    converged: converged && (inner?.converged ?? true),
-    stdErrors,
-  });
+  const fit = { ...scores, parameterCount, converged: converged && (inner?.converged ?? true), stdErrors };
+  function moreErrors(): ByParameter {
+    if (method === "itau") return tauErrors(specification, { data, weights }, firstRange!);
+    return inner?.converged ? likelihoodErrors(specification, { data, weights }, stdErrors.nu ?? NaN) : {};
+  }
+  return new FittedCopula(specification, fit, method === "itau" || hasMatrix ? moreErrors : undefined);
 }

@@ -17,6 +17,9 @@ import type { Model } from "./model.js";
 /** The families that exist in any dimension. */
 export type MultivariateFamily = "gaussian" | "student" | "clayton" | "gumbel" | "frank" | "joe";
 
+/** Other names for `"gaussian"` and `"student"`, which options accept. */
+export type MultivariateFamilyAlias = "normal" | "t" | "studentT" | "standardizedT";
+
 /** For each, the pair family that relates its first parameter to τ. */
 export const PAIRS: Record<MultivariateFamily, CopulaFamily> = {
   gaussian,

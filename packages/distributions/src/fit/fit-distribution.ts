@@ -9,11 +9,12 @@ import {
 } from "@quantvine/core/internal";
 import { toVector } from "@quantvine/math/internal";
 import type { DistributionFamily, Sample } from "../family.js";
-import { describe, toParameter, toParameters, type ParameterInput } from "../parameters.js";
-import { distributions, type FamilyLike, type ParametersOf } from "../registry.js";
+import { byOwnName, describe, toParameter, toParameters, type ParameterInput } from "../parameters.js";
+import { distributions, familyOf, type FamilyLike, type ParametersOf } from "../registry.js";
 import { FittedDistribution, isNonparametric, type SkippedFamily } from "./fitted.js";
 import { checkNoSpike, logLikelihood, maximizeLikelihood } from "./likelihood.js";
 import { sampleOf } from "./sample.js";
+import { standardErrorsOf } from "./standard-errors.js";
 
 /** Options of {@link fitDistribution} for one family. */
 export interface FitOptions<F extends FamilyLike = FamilyLike> {
@@ -91,8 +92,7 @@ function checkData(family: DistributionFamily, { sample, rows }: Data, freeCount
 }
 
 function fitFamily(family: DistributionFamily, data: Data, given: object): FittedDistribution {
-  checkOptions(given, Object.keys(family.parameters), place, "fixed");
-  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  const entries = Object.entries(byOwnName(family, given, place, "fixed")).filter(([, value]) => value !== undefined);
   const fixed = Object.fromEntries(
     entries.map(([name, value]) => [
       name,
@@ -108,11 +108,13 @@ function fitFamily(family: DistributionFamily, data: Data, given: object): Fitte
   const parameters = toParameters(family, { ...estimate, ...fixed }, `${place} (${family.name})`);
   if (free.length > 0 && !isDiscrete(family) && !isNonparametric(family)) checkNoSpike(family, parameters, sample);
   const logLik = logLikelihood(family, parameters, sample);
+  const estimated = Object.keys(parameters).filter((name) => fixed[name] === undefined);
   if (Number.isFinite(logLik))
     return new FittedDistribution(family, parameters, {
       logLik,
       observations: sample.count,
       fixed: Object.keys(fixed),
+      errors: () => standardErrorsOf(family, parameters, sample, estimated),
     });
   const problem = `the data's log-likelihood under ${describe(family, parameters)} is ${logLik}`;
   throw new QuantvineError("fit-failed", `${place}: ${problem}. Check the fixed parameters, or try another family.`);
@@ -130,7 +132,7 @@ function candidatesOf({ families, discrete }: SelectOptions, { values }: Sample)
     new InputError({ code: "wrong-type", place, argument: "families", value: families, expected, remedy });
   if (!Array.isArray(families) || families.length === 0)
     throw refusal("a list of at least one family", 'For one, use the option "family".');
-  const list = families.map((family: FamilyLike) => distributions.get(family));
+  const list = families.map(familyOf);
   if (list.some((family) => isDiscrete(family) !== (discrete ?? isDiscrete(list[0]!))))
     throw refusal(
       discrete === undefined ? "all continuous or all discrete" : `all ${discrete ? "discrete" : "continuous"}`,
@@ -159,7 +161,7 @@ function select(data: Data, options: SelectOptions): FittedDistribution {
   }
   const score = (fit: FittedDistribution): number => (criterion === "logLik" ? -fit.logLik : fit[criterion]);
   const [best] = fits.sort((a, b) => score(a) - score(b));
-  if (best) return new FittedDistribution(best.definition, best.parameters, best.toJSON().fit!, fits, skipped);
+  if (best) return best.chosenFrom(fits, skipped);
   throw new QuantvineError(
     "fit-failed",
     [`${place}: no family could be fitted.`, ...skipped.map(({ reason }) => reason)].join("\n  "),
@@ -191,5 +193,5 @@ export function fitDistribution(x: NumberArray, options: Partial<FitOptions> & S
     throw new InputError({ code: "conflicting-options", place, argument: stray, value: options[stray], expected });
   }
   const data = toData(x, options.weights);
-  return family === undefined ? select(data, options) : fitFamily(distributions.get(family), data, fixed);
+  return family === undefined ? select(data, options) : fitFamily(familyOf(family), data, fixed);
 }

@@ -1,3 +1,4 @@
+import { findFamily } from "@quantvine/core/internal";
 import { distributions, fitDistribution, type FamilyLike } from "@quantvine/distributions";
 
 /** Turns returns into probabilities; NaN stays NaN. */
@@ -26,7 +27,7 @@ function rankMargin(sample: Float64Array): Margin {
 /** What fits one margin to a sample without NaN. An unknown family is refused at once. */
 export function marginFitter(margins: FamilyLike): (sample: Float64Array) => Margin {
   if (margins === "empirical") return rankMargin;
-  const family = distributions.get(margins);
+  const family = findFamily(margins, "distribution", distributions);
   return (sample) => {
     const fit = fitDistribution(sample, { family });
     return (returns) => fit.cdf(returns);

@@ -5,8 +5,8 @@ import { normalCdf, normalQuantile } from "@quantvine/math/special";
 import { byName, laggedDot, total } from "../arrays.js";
 import { archLm, ljungBox, type ArchLmOptions, type ResidualTest } from "../diagnostics.js";
 import { Dynamics, stateAfter } from "../dynamics.js";
+import { FittedGarchModel } from "../fitted-model.js";
 import { FORECAST_OPTIONS, Forecaster, type ForecastMethod, type ForecastOptions } from "../forecast.js";
-import { GarchModel } from "../model.js";
 import type { VolatilityHistory } from "../process.js";
 import { covarianceOf, type CovarianceType } from "./covariance.js";
 import type { Estimate, Estimator } from "./estimate.js";
@@ -36,23 +36,17 @@ const RAREST = 2 ** -53;
  * A model fitted to a series. Its arrays are as long as the input, with NaN before the first observation. They rest on
  * parameters that saw later rows, so they are marked as looking ahead.
  */
-export class GarchFit extends GarchModel {
+export class GarchFit extends FittedGarchModel {
   /** The series' label, or `"y"`. */
   readonly name: string;
   /** The rows of the input. */
   readonly index: TimeIndex;
-  /** The log-likelihood at the estimates. */
-  readonly logLik: number;
-  /** How many rows the likelihood covers. */
-  readonly observations: number;
-  /** The rows that it covers: from the first number up to, but not including, the second. */
+  /** The rows that the likelihood covers: from the first number up to, but not including, the second. */
   readonly rows: readonly [number, number];
   /** How many parameters were estimated. */
   readonly estimated: number;
   /** The names of those that were not. */
   readonly fixed: readonly string[];
-  /** Whether the search reached a maximum. */
-  readonly converged: boolean;
   /** What to know before trusting it. */
   readonly warnings: readonly GarchWarning[];
   /** How the standard errors are estimated. */
@@ -78,31 +72,18 @@ export class GarchFit extends GarchModel {
     const { logLik, peak, values, likelihood } = estimate;
     const state = stateAfter(parts, data.y, from, history, data.end - from);
     const origin = { dynamics: new Dynamics(parts, values), state, sampleVariance: likelihood.sample.scale ** 2 };
-    super(origin, { logLik, observations: to - from, converged: peak.converged, warnings });
+    super(origin, { logLik, observations: to - from, converged: peak.converged, warnings }, estimator.estimated);
     this.name = data.name;
     this.index = data.index;
-    this.logLik = logLik;
-    this.observations = to - from;
     this.rows = Object.freeze(rows);
     this.estimated = estimator.estimated;
     this.fixed = parts.names.filter((_, i) => !Number.isNaN(fixed[i]));
-    this.converged = peak.converged;
     this.warnings = warnings;
     this.covarianceType = covarianceType;
     // Copies, so that the caller may reuse its arrays.
     this.#data = { ...data, y: data.y.slice(), x: data.x.map((column) => column.slice()) };
     this.#estimate = estimate;
     this.#history = history;
-  }
-
-  /** `2k - 2 logLik`, for k estimated parameters. */
-  get aic(): number {
-    return 2 * this.estimated - 2 * this.logLik;
-  }
-
-  /** `k ln n - 2 logLik`, for n observations. */
-  get bic(): number {
-    return this.estimated * Math.log(this.observations) - 2 * this.logLik;
   }
 
   /** The share of the variance that the mean's lags and regressors explain; 0 without any. */
@@ -135,6 +116,11 @@ export class GarchFit extends GarchModel {
       Object.keys(this.params),
       this.covariance.map((row, i) => Math.sqrt(row[i]!)),
     );
+  }
+
+  /** The same as {@link stdErrors}, under the name that every fit has. */
+  override get standardErrors(): Readonly<Record<string, number>> {
+    return this.stdErrors;
   }
 
   /** Each estimate over its standard error. */

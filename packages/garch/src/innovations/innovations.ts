@@ -17,6 +17,9 @@ import type { Density, Kernel } from "./densities.js";
 /** The distribution of the shocks, each with mean 0 and variance 1. */
 export type InnovationName = "normal" | "t" | "skewt" | "ged";
 
+/** Other names for `"normal"`, `"t"` and `"skewt"`, which options accept. */
+export type InnovationAlias = "gaussian" | "student" | "studentT" | "standardizedT" | "skewT";
+
 /** Replaces uniforms by shocks. */
 export type ToShocks = (values: Float64Array) => void;
 

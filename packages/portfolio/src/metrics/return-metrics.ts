@@ -149,6 +149,9 @@ export function valueAtRisk(level: number): Metric {
 /**
  * Historical expected shortfall at any level of confidence: the mean of the `⌊(n - 1) × (1 - level)⌋ + 1` worst
  * returns. The metric named `"expectedShortfall"` has a level of 0.95.
+ *
+ * `tailRisk` of `@quantvine/scenarios` averages exactly `n × (1 - level)` returns, the last one in part. On 30 returns
+ * whose worst are -10% and -2%, that gives -7.33% and this -6%.
  * @example pf.metric(expectedShortfall(0.975));
  * @example pf.metric(expectedShortfall(0.01));
  */

@@ -1,6 +1,12 @@
 // The copula that joins the assets: choosing it, and drawing from it.
-import { fitCopula, isBicop, isCopula, type MultivariateFamily } from "@quantvine/copulas";
-import { drawUniforms } from "@quantvine/copulas/internal";
+import {
+  fitCopula,
+  isBicop,
+  isCopula,
+  type MultivariateFamily,
+  type MultivariateFamilyAlias,
+} from "@quantvine/copulas";
+import { copulaName, drawUniforms } from "@quantvine/copulas/internal";
 import { InputError, type Frame } from "@quantvine/core";
 import { checkChoice } from "@quantvine/core/internal";
 import { fitVine, isVine } from "@quantvine/vines";
@@ -16,16 +22,21 @@ export interface JoiningCopula {
 /** A family to fit, a copula to take as it is, or a function that fits one to the ranks of the residuals. */
 export type CopulaChoice =
   | MultivariateFamily
+  | MultivariateFamilyAlias
   | "vine"
   | "independent"
+  | "indep"
   | JoiningCopula
   | ((uniforms: Frame) => JoiningCopula | Promise<JoiningCopula>);
 
 const NAMES = ["student", "gaussian", "clayton", "gumbel", "frank", "joe", "vine", "independent"];
 
+const isIndependence = (name: string): name is "independent" | "indep" => name === "independent" || name === "indep";
+
 export function checkCopulaChoice(choice: CopulaChoice, place: string): void {
   const remedy = "For any other, pass the copula itself, or a function such as (u) => fitVine(u, options).";
-  if (typeof choice === "string") checkChoice(choice, NAMES, { place, argument: "copula", remedy });
+  if (typeof choice === "string" && !isIndependence(choice))
+    checkChoice(copulaName(choice), NAMES, { place, argument: "copula", remedy });
 }
 
 /** @param uniforms Makes what a copula is fitted to, if one is. */
@@ -37,7 +48,7 @@ export async function chooseCopula(
 ): Promise<JoiningCopula | undefined> {
   if (typeof choice === "function") return (await choice(uniforms())) ?? ({} as JoiningCopula);
   if (typeof choice !== "string") return choice;
-  if (choice === "independent" || assets === 1) return undefined;
+  if (isIndependence(choice) || assets === 1) return undefined;
   return choice === "vine" ? fitVine(uniforms(), { signal }) : fitCopula(uniforms(), { family: choice });
 }
 

@@ -23,7 +23,10 @@ export interface TailRisk {
   level: number;
   /** The quantile at `1 - level`, interpolated linearly. */
   valueAtRisk: number;
-  /** The mean of the worst `1 - level` of the outcomes; the one on the edge counts in part. */
+  /**
+   * The mean of the worst `1 - level` of the outcomes; the one on the edge counts in part. A portfolio's metric of this
+   * name averages whole returns: on 30 whose worst are -10% and -2%, that gives -6% and this -7.33%.
+   */
   expectedShortfall: number;
   /** The sampling error of the shortfall, for independent trials. It says nothing of the model's own error. */
   shortfallError: number;

@@ -1,4 +1,5 @@
 import { InputError, isQuantvineError, QuantvineError } from "@quantvine/core";
+import { findFamily } from "@quantvine/core/internal";
 import { distribution, distributions, fitDistribution, isDistribution } from "@quantvine/distributions";
 import type { Distribution, FamilyLike, FittedDistribution } from "@quantvine/distributions";
 import type { Margin } from "./margins.js";
@@ -39,7 +40,7 @@ function estimate({ x, name, choice, discrete }: Request, place: string): Fitted
   try {
     if (choice === undefined) return automatic(x, discrete);
     if (Array.isArray(choice)) return fitDistribution(x, { families: choice as FamilyLike[] });
-    return fitDistribution(x, { family: distributions.get(choice as FamilyLike) });
+    return fitDistribution(x, { family: findFamily(choice as FamilyLike, "distribution", distributions) });
   } catch (cause) {
     if (!isQuantvineError(cause)) throw cause;
     const message = `${place}: no margin could be fitted to the complete rows of ${JSON.stringify(name)}. ${cause.message}`;

@@ -95,12 +95,13 @@ export async function fitMixed(
   );
   const refined = refines ? await refine(selected, variables, selection, place) : undefined;
   const vine = refined?.vine ?? selected;
-  return new FittedMixedVine(margins, vine, {
+  const fit = {
     logLik: weightedSum(jointLogPdf(vine.plan, margins, columns), undefined),
     parameterCount: fits.reduce((sum, fit) => sum + fit.parameterCount, vine.parameterCount),
     observations: columns[0]!.length,
     converged: (refined ?? selected).converged,
-  });
+  };
+  return new FittedMixedVine(margins, vine, fit, refined?.errors ?? (() => selected.standardErrors));
 }
 
 /**

@@ -1,10 +1,21 @@
-import { frame, InputError, type Frame } from "@quantvine/core";
-import { brand, brandOf, checkOptions, formatNumber, isPlainObject, stampOf } from "@quantvine/core/internal";
+import { frame, InputError, isFit, type Fit, type Frame } from "@quantvine/core";
+import {
+  brand,
+  brandOf,
+  checkOptions,
+  errorsFor,
+  formatNumber,
+  isPlainObject,
+  parameterOf,
+  stampOf,
+  type ByParameter,
+} from "@quantvine/core/internal";
 import { printByToString, textTable } from "@quantvine/core/internal";
 import type { Points, SimulateOptions } from "@quantvine/copulas";
 import { columnsOfPoints, drawUniforms, forCompleteRows, matchNames } from "@quantvine/copulas/internal";
 import { isDistribution, type Distribution, type SavedDistribution } from "@quantvine/distributions";
 import { MIXED_VINE_FORMAT } from "../formats.js";
+import { vineEstimates } from "../vine/estimates.js";
 import type { SavedVine } from "../vine/saved.js";
 import { edgeTable } from "../vine/summary.js";
 import { nameOf } from "../vine/variables.js";
@@ -114,7 +125,7 @@ export class MixedVine {
 export type MixedFit = Pick<FittedMixedVine, "logLik" | "parameterCount" | "observations" | "converged">;
 
 /** A mixed vine with the figures of its fit, which cover margins and vine. Make one with {@link fitMixedVine}. */
-export class FittedMixedVine extends MixedVine {
+export class FittedMixedVine extends MixedVine implements Fit {
   /** The sum of {@link logPdf} over the data. */
   readonly logLik: number;
   /** The number of estimated parameters. NaN with a kernel density among the margins, as are `aic` and `bic`. */
@@ -127,16 +138,43 @@ export class FittedMixedVine extends MixedVine {
   readonly aic: number;
   /** `-2 logLik + k ln n`. */
   readonly bic: number;
+  #vineErrors: ByParameter | (() => ByParameter);
 
   /** @internal Checks nothing. */
-  constructor(margins: readonly Margin[], vine: Vine, fit: MixedFit) {
+  constructor(margins: readonly Margin[], vine: Vine, fit: MixedFit, vineErrors: () => ByParameter = () => ({})) {
     super(margins, vine);
+    this.#vineErrors = vineErrors;
     this.logLik = fit.logLik;
     this.parameterCount = fit.parameterCount;
     this.observations = fit.observations;
     this.converged = fit.converged;
     this.aic = 2 * fit.parameterCount - 2 * fit.logLik;
     this.bic = Math.log(fit.observations) * fit.parameterCount - 2 * fit.logLik;
+  }
+
+  /** The margins' parameters, under names such as `df[A]`, and then the pair copulas', such as `theta[A,C|B]`. */
+  get estimates(): Readonly<Record<string, number>> {
+    return Object.freeze({ ...this.#byMargin(({ parameters }) => parameters as object), ...vineEstimates(this.vine) });
+  }
+
+  /**
+   * Each margin's and each pair copula's own. The latter take the margins as known, and the earlier trees too unless the
+   * fit was refined; they are computed when first asked for, and are not saved.
+   */
+  get standardErrors(): Readonly<Record<string, number>> {
+    if (typeof this.#vineErrors === "function") this.#vineErrors = this.#vineErrors();
+    const ofMargins = this.#byMargin((margin) => (isFit(margin) ? margin.standardErrors : {}));
+    return errorsFor(this.estimates, { ...ofMargins, ...this.#vineErrors });
+  }
+
+  /** The numbers among each margin's values. */
+  #byMargin(valuesOf: (margin: Distribution<unknown>) => object): ByParameter {
+    const entries = this.margins.flatMap((margin, k) =>
+      Object.entries(valuesOf(margin)).flatMap(([name, value]: [string, unknown]) =>
+        typeof value === "number" ? [[parameterOf(name, [nameOf(this, k)]), value] as const] : [],
+      ),
+    );
+    return Object.fromEntries(entries);
   }
 
   override toJSON(): SavedMixedVine {

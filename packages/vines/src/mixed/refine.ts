@@ -1,7 +1,10 @@
 // Joint maximum likelihood over the pair copulas' parameters, from their tree-by-tree estimates.
 import type { SelectionOptions } from "@quantvine/copulas";
 import { Bicop, resolveControls, weightedSum, type Variable } from "@quantvine/copulas/internal";
-import { minimize, type Matrix } from "@quantvine/math";
+import type { ByParameter } from "@quantvine/core/internal";
+import { minimize, numericalHessian, type Matrix } from "@quantvine/math";
+import { errorsOf } from "@quantvine/math/internal";
+import { byEdge } from "../vine/estimates.js";
 import type { VineModel } from "../vine/model.js";
 import { planOf } from "../vine/plan.js";
 import { Vine } from "../vine/vine.js";
@@ -44,13 +47,40 @@ function withValues(vine: Vine, free: readonly Free[], values: ArrayLike<number>
   return { structure, pairCopulas, varTypes, names, steps };
 }
 
+/** From the curvature of the joint likelihood at its peak. A parameter on a bound counts as fixed. */
+function jointErrors(
+  vine: Vine,
+  free: readonly Free[],
+  peak: Float64Array,
+  cost: (values: ArrayLike<number>) => number,
+): ByParameter {
+  const inside = free.flatMap(({ min, max }, i) => (peak[i]! > min && peak[i]! < max ? [i] : []));
+  if (inside.length === 0) return {};
+  const near = (x: Float64Array): number => cost(peak.map((value, i) => x[inside.indexOf(i)] ?? value));
+  const box = { lower: inside.map((i) => free[i]!.min), upper: inside.map((i) => free[i]!.max) };
+  const errors = errorsOf(
+    numericalHessian(
+      near,
+      inside.map((i) => peak[i]!),
+      box,
+    ),
+  );
+  return byEdge(vine, (copula) => {
+    const names = Object.keys(copula.definition.parameters);
+    const own = inside.flatMap((i, k) =>
+      free[i]!.copula === copula ? [[names[free[i]!.index]!, errors[k]!] as const] : [],
+    );
+    return Object.fromEntries(own);
+  });
+}
+
 /** Families, rotations and nonparametric copulas stay as they are. The likelihood never falls. */
 export async function refine(
   vine: Vine,
   variables: readonly Variable[],
   options: Pick<SelectionOptions, "families" | "bounds"> & { signal?: AbortSignal },
   place: string,
-): Promise<{ vine: Vine; converged: boolean }> {
+): Promise<{ vine: Vine; converged: boolean; errors?: () => ByParameter }> {
   const free = freeParameters(vine, options, place);
   if (free.length === 0) return { vine, converged: true };
   const rows = variables[0]!.at.length;
@@ -73,5 +103,6 @@ export async function refine(
     ({ x: start, curvature, converged } = found);
     if (converged || found.evaluations < search.maxEvaluations) break;
   }
-  return { vine: new Vine(withValues(vine, free, start)), converged };
+  const errors = (): ByParameter => jointErrors(vine, free, start, cost);
+  return { vine: new Vine(withValues(vine, free, start)), converged, errors };
 }

@@ -3,10 +3,11 @@ import { checkNumber, checkOptions, openSaved } from "@quantvine/core/internal";
 import { COPULA_REGRESSION_FORMAT } from "../formats.js";
 import { fitMixed, MIXED_OPTIONS, readData, type FitMixedVineOptions } from "../mixed/fit.js";
 import { readMixedVine, type MixedFromJsonOptions } from "../mixed/json.js";
-import { isMixedVine, type FittedMixedVine, type MixedVine } from "../mixed/mixed-vine.js";
+import { FittedMixedVine, isMixedVine, type MixedVine } from "../mixed/mixed-vine.js";
 import { toList } from "../structure/check.js";
 import { findVariable, type VariableKey } from "../vine/variables.js";
 import type { Range } from "./covariates.js";
+import { FittedCopulaRegression } from "./fitted.js";
 import { CopulaRegression, type SavedCopulaRegression } from "./regression.js";
 
 /**
@@ -27,7 +28,7 @@ export interface FitCopulaRegressionOptions extends FitMixedVineOptions {
 export async function fitCopulaRegression(
   data: Frame,
   options: FitCopulaRegressionOptions,
-): Promise<CopulaRegression<FittedMixedVine>> {
+): Promise<FittedCopulaRegression> {
   const place = "fitCopulaRegression";
   checkOptions(options, ["response", ...MIXED_OPTIONS], place);
   const { response: key, ...rest } = options;
@@ -36,7 +37,7 @@ export async function fitCopulaRegression(
   const ranges = sample.columns
     .toSpliced(response, 1)
     .map((x): Range => [x.reduce((a, b) => Math.min(a, b)), x.reduce((a, b) => Math.max(a, b))]);
-  return new CopulaRegression(await fitMixed(sample, rest, response, place), response, ranges);
+  return new FittedCopulaRegression(await fitMixed(sample, rest, response, place), response, ranges);
 }
 
 function findResponse(key: unknown, variables: Pick<MixedVine, "dimension" | "names">, place: string): number {
@@ -81,7 +82,10 @@ export function copulaRegression<Model extends MixedVine>(
  * Restores a regression from its JSON, as an object or as text.
  * @example copulaRegressionFromJson(JSON.stringify(regression));
  */
-export function copulaRegressionFromJson(json: unknown, options: MixedFromJsonOptions = {}): CopulaRegression {
+export function copulaRegressionFromJson(
+  json: unknown,
+  options: MixedFromJsonOptions = {},
+): CopulaRegression | FittedCopulaRegression {
   const place = "copulaRegressionFromJson";
   const saved = openSaved<SavedCopulaRegression>(json, COPULA_REGRESSION_FORMAT, place);
   const model = readMixedVine(saved.model, options, place);
@@ -92,5 +96,6 @@ export function copulaRegressionFromJson(json: unknown, options: MixedFromJsonOp
     checkNumber(high, { place, argument: `ranges[${c}][1]`, min: low });
     return [low, high];
   });
+  if (model instanceof FittedMixedVine) return new FittedCopulaRegression(model, response, ranges);
   return new CopulaRegression(model, response, ranges);
 }

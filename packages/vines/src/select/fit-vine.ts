@@ -1,16 +1,19 @@
-import { frame, type Frame } from "@quantvine/core";
-import { checkOptions } from "@quantvine/core/internal";
+import { frame, isFit, type Frame } from "@quantvine/core";
+import { checkOptions, type ByParameter } from "@quantvine/core/internal";
 import type { SelectionOptions } from "@quantvine/copulas";
-import { resolveControls } from "@quantvine/copulas/internal";
+import { resolveControls, type Controls } from "@quantvine/copulas/internal";
+import { byEdge } from "../vine/estimates.js";
 import { FittedVine } from "../vine/fitted.js";
-import { arrangeCopulas } from "../vine/model.js";
+import { arrangeCopulas, type VineModel } from "../vine/model.js";
 import { readPoints, sampleOf } from "../vine/points.js";
 import { stepsOf } from "../vine/steps.js";
+import { Vine } from "../vine/vine.js";
 import { variablesOf } from "./data.js";
 import { edgeFitter } from "./edge-fit.js";
 import { FIT_OPTIONS, resolveSettings, type FitVineOptions, type Settings } from "./options.js";
+import { withStepwiseErrors } from "./stepwise-errors.js";
 import { selectThreshold } from "./threshold.js";
-import { TreeSelector } from "./trees.js";
+import { TreeSelector, type Sample, type Selection } from "./trees.js";
 
 /** The options that concern a single edge. */
 function pairOptions(options: FitVineOptions, { criterion, template }: Settings): SelectionOptions {
@@ -45,6 +48,25 @@ function progressOf(
     onProgress?.({ done, total, elapsedMs, remainingMs, tree });
   };
   return { report, finish: () => report(total ?? last.done, last.tree) };
+}
+
+/** The caller may reuse its arrays once the fit is made. */
+function copyOf({ at, left, weights }: Sample): Sample {
+  return { at: at.map((column) => column.slice()), left: left.map((column) => column?.slice()), weights };
+}
+
+/** A function of its own, so that what it returns keeps the sample alive, but not all that selection remembered. */
+function errorsLater(
+  model: VineModel,
+  selection: Selection,
+  sample: Sample,
+  controls: Controls,
+  preference: readonly number[],
+): () => ByParameter {
+  return () => {
+    const arranged = arrangeCopulas(selection.trees, withStepwiseErrors(selection, sample, controls), preference);
+    return byEdge(new Vine({ ...model, ...arranged }), (copula) => (isFit(copula) ? copula.standardErrors : {}));
+  };
 }
 
 /**
@@ -87,5 +109,6 @@ export async function selectVine(u: Frame, options: FitVineOptions, place: strin
   progress.finish();
 
   const model = { ...arrangeCopulas(best.trees, best.copulas, settings.preference), names, varTypes, steps };
-  return new FittedVine(model, { ...best.scores, threshold: best.threshold, converged: best.converged }, kept);
+  const fit = { ...best.scores, threshold: best.threshold, converged: best.converged };
+  return new FittedVine(model, fit, kept, errorsLater(model, best, copyOf(sample), controls, settings.preference));
 }

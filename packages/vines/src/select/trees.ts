@@ -22,6 +22,8 @@ export interface Selection {
   readonly skipped: readonly number[];
 }
 
+export type Sample = Observations & { weights: Float64Array | undefined };
+
 interface Fit {
   readonly copula: FittedBicop;
   /** The id of its first result. The second has the next. */
@@ -37,17 +39,14 @@ export class TreeSelector {
   #ids: number;
 
   constructor(
-    private readonly sample: Observations & { weights: Float64Array | undefined },
+    private readonly sample: Sample,
     private readonly settings: Settings,
     private readonly fitEdges: EdgeFitter,
     /** Gets the number of edges that have been settled, over all selections. */
     private readonly report: (done: number, tree: number) => void,
   ) {
-    const { at, left, weights } = sample;
-    this.#roots = at.map((column, k) => ({
-      offers: [{ via: 0, value: new Conditional(k, k, () => toVariable(column, left[k])) }],
-      isInner: settings.conditioning.includes(k),
-    }));
+    const { at, weights } = sample;
+    this.#roots = rootsOf(sample, settings.conditioning);
     this.#rows = { count: at[0]!.length, effective: effectiveRows(at[0]!.length, weights) };
     this.#ids = at.length;
   }
@@ -133,8 +132,16 @@ export class TreeSelector {
   }
 }
 
+/** The variables as the nodes of the first tree. */
+export function rootsOf({ at, left }: Observations, conditioning: readonly number[]): Node[] {
+  return at.map((column, k) => ({
+    offers: [{ via: 0, value: new Conditional(k, k, () => toVariable(column, left[k])) }],
+    isInner: conditioning.includes(k),
+  }));
+}
+
 /** An edge as a node of the next tree. Independence passes its data on as they are. */
-function nodeOf({ nodes, u, v, isInner }: Join, fit: Fit | undefined): Node {
+export function nodeOf({ nodes, u, v, isInner }: Join, fit: { copula: Bicop; id: number } | undefined): Node {
   let [first, second] = [u, v];
   if (fit && !isIndependent(fit.copula)) {
     const { arrays } = fit.copula;

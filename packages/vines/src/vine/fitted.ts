@@ -1,7 +1,8 @@
-import { markLookAhead, QuantvineError, type Frame } from "@quantvine/core";
-import { checkOptions, formatNumber } from "@quantvine/core/internal";
+import { markLookAhead, QuantvineError, type Fit, type Frame } from "@quantvine/core";
+import { checkOptions, errorsFor, formatNumber, type ByParameter } from "@quantvine/core/internal";
 import type { VineCdfOptions } from "./cdf.js";
 import type { VineScores } from "./criteria.js";
+import { vineEstimates } from "./estimates.js";
 import type { VineModel } from "./model.js";
 import type { SavedVine } from "./saved.js";
 import { Vine, type VineQuantity } from "./vine.js";
@@ -15,7 +16,7 @@ export interface VineFit extends VineScores {
 }
 
 /** A vine with the figures of its fit. Make one with {@link fitVine}. A changed copy is a plain {@link Vine}. */
-export class FittedVine extends Vine implements VineFit {
+export class FittedVine extends Vine implements VineFit, Fit {
   declare readonly logLik: number;
   declare readonly aic: number;
   declare readonly bic: number;
@@ -25,12 +26,28 @@ export class FittedVine extends Vine implements VineFit {
   declare readonly converged: boolean;
   readonly #fit: VineFit;
   readonly #data: Frame | undefined;
+  #errors: ByParameter | (() => ByParameter);
 
   /** @internal Checks nothing. `data` has the values, and then the left limits of the discrete variables. */
-  constructor(model: VineModel, fit: VineFit, data?: Frame) {
+  constructor(model: VineModel, fit: VineFit, data?: Frame, errors: () => ByParameter = () => ({})) {
     super(model);
     Object.assign(this, (this.#fit = fit));
     this.#data = data;
+    this.#errors = errors;
+  }
+
+  /** The pair copulas' parameters, under names such as `rho[A,B]` and `theta[A,C|B]`. */
+  get estimates(): Readonly<Record<string, number>> {
+    return vineEstimates(this);
+  }
+
+  /**
+   * They take the margins, the earlier trees and the choice of families as known, so they are too small, most of all in
+   * later trees. They are computed from the data when first asked for, and are not saved.
+   */
+  get standardErrors(): Readonly<Record<string, number>> {
+    if (typeof this.#errors === "function") this.#errors = errorsFor(this.estimates, this.#errors());
+    return this.#errors;
   }
 
   /**
