@@ -1,5 +1,5 @@
 import { InputError } from "@quantvine/core";
-import type { Exactly } from "@quantvine/signals/internal";
+import { touchOf, type Exactly } from "@quantvine/signals/internal";
 import { resolveFuture, type FutureOptions } from "./future.js";
 import { generate, THRESHOLDS, type Closes, type LabelsLike, type ThresholdOptions } from "./generate.js";
 import { withThresholds, type Moves } from "./thresholds.js";
@@ -30,8 +30,8 @@ function breakouts({ close, rise, fall }: Moves, window: number, wait: number): 
   for (let t = 0; t < rows; t++) {
     const up = rise.values[t * rise.step]!;
     const down = fall.values[t * fall.step]!;
-    const ceiling = close[t]! * (up > 0 ? 1 + up : Infinity);
-    const floor = close[t]! * (down > 0 ? 1 - down : -Infinity);
+    const ceiling = touchOf(close[t]! * (up > 0 ? 1 + up : Infinity), 1);
+    const floor = touchOf(close[t]! * (down > 0 ? 1 - down : -Infinity), -1);
     const end = Math.min(t + wait + window, rows);
     for (let later = t + wait; later < end;) {
       const block = later >> 3;

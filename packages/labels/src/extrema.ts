@@ -1,4 +1,4 @@
-import type { Exactly } from "@quantvine/signals/internal";
+import { touchOf, type Exactly } from "@quantvine/signals/internal";
 import { generate, THRESHOLDS, type Closes, type LabelsLike, type ThresholdOptions } from "./generate.js";
 import { withThresholds, type Moves } from "./thresholds.js";
 
@@ -6,7 +6,7 @@ import { withThresholds, type Moves } from "./thresholds.js";
 function confirmingPrice({ close, rise, fall }: Moves, t: number, kind: number): number {
   const up = rise.values[t * rise.step]!;
   const down = fall.values[t * fall.step]!;
-  return Number.isNaN(up + down) ? NaN : close[t]! * (kind > 0 ? 1 - down : 1 + up);
+  return Number.isNaN(up + down) ? NaN : touchOf(close[t]! * (kind > 0 ? 1 - down : 1 + up), -kind);
 }
 
 /** A peak or a trough, and the row whose move confirmed it, which is the number of rows if none did. */

@@ -72,6 +72,19 @@ test("a breakout is the first close past a threshold, over windows of any length
   );
 });
 
+test("a move of just the threshold counts, whatever rounding makes of it", () => {
+  for (let percent = 1; percent <= 40; percent++) {
+    const thresholds = { posThreshold: percent / 100, negThreshold: percent / 100 };
+    for (const way of [1, -1]) {
+      const close = [70, (70 * (100 + way * percent)) / 100];
+      expect(api.breakoutLabels(close, { window: 1, ...thresholds })[0], `${percent}%`).toBe(way);
+      expect([...api.localExtrema(close, thresholds)], `${percent}%`).toEqual([-way, way]);
+      const barriers = { window: 1, price: "close", slStop: percent / 100, tpStop: percent / 100 };
+      expect(api.tripleBarrierLabels(close, barriers).labels[0], `${percent}%`).toBe(way);
+    }
+  }
+});
+
 describe("columns", () => {
   const close = frame({ A: reference.close.whole, B: reference.close.gappy });
 

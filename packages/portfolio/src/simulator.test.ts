@@ -1,6 +1,7 @@
 // Cases small enough to work out by hand.
 import { frame, markLookAhead, perColumn, timeIndex, withSettings } from "@quantvine/core";
 import { describe, expect, test } from "vitest";
+import { at, bars, orders, round, unfilled, values } from "../test/by-hand.js";
 import {
   fromHolding,
   fromOrderFunction,
@@ -11,22 +12,6 @@ import {
   stackPortfolios,
 } from "./index.js";
 
-/** Bars written as `open high low close`, and signals as a string with an x on each true row. */
-const bars = (...rows) =>
-  Object.fromEntries(
-    ["open", "high", "low", "close"].map((name, i) => [name, rows.map((row) => Number(row.split(" ")[i] ?? row))]),
-  );
-const at = (text) => [...text].map((character) => character === "x");
-const round = (value) => Number(value.toFixed(6));
-const orders = (pf) =>
-  pf.orders
-    .toArray()
-    .map(
-      (o) =>
-        `${o.row}: ${o.side} ${round(o.size)} at ${round(o.price)}${o.stopType === "none" ? "" : ` ${o.stopType}`}`,
-    );
-const values = (pf) => [...pf.value().column(0)].map(round);
-const unfilled = (pf) => Object.fromEntries(pf.unfilled.toArray().map(({ reason, count }) => [reason, count]));
 const days = (count) => Array.from({ length: count }, (_, day) => Date.UTC(2024, 0, 1 + day));
 
 describe("fills", () => {

@@ -5,20 +5,45 @@ import { fromOrderFunction, fromOrders, fromSignals } from "@quantvine/portfolio
 
 export const ROWS = 40;
 
-/** Prices, signals and every option that varies by row are drawn from `rowSeed(row)`, so that later rows can be redrawn. */
-export function randomRun(seed, rowSeed = (_row) => seed) {
+/** Some sizes of each type. */
+export const SIZES = {
+  amount: [1, 4, Infinity],
+  value: [150, 900],
+  percent: [0.3, 1],
+  percentOfEquity: [0.4, 1.5],
+  targetAmount: [0, 3],
+  targetValue: [0, 500],
+  targetPercent: [0, 0.3, 1],
+  risk: [0.02],
+};
+
+/** Bars of a random walk, from the close before. */
+const walkingBar = (volatility) => (r, last) => {
+  const open = last * Math.exp((volatility * r.normal()) / 2);
+  const close = open * Math.exp(volatility * r.normal());
+  const [up, down] = [1 + volatility * r.uniform(), 1 - volatility * r.uniform()];
+  return [open, Math.max(open, close) * up, Math.min(open, close) * down, close];
+};
+
+/** Bars in whole percents of one price and in whole cents, so that they often touch a level exactly. */
+const roundBar = (base, step) => (r) => {
+  const [open, close] = [0, 0].map(() => (r.uniform() < 0.5 ? 0 : r.integer(13) - 6));
+  const steps = [open, Math.max(open, close) + r.integer(5), Math.min(open, close) - r.integer(5), close];
+  return steps.map((count) => (base * (100 + step * count)) / 100);
+};
+
+/**
+ * Prices, signals and every option that varies by row are drawn from `rowSeed(row)`, so that later rows can be redrawn.
+ * `draw` makes further options of the same shape.
+ */
+export function randomRun(seed, rowSeed = (_row) => seed, columns = undefined) {
   const random = createRandom({ seed });
   const pick = (...choices) => choices[random.integer(choices.length)];
   const chance = (probability) => random.uniform() < probability;
-  const cols = pick(1, 1, 2, 3);
+  const cols = columns ?? pick(1, 1, 2, 3);
   const index = Array.from({ length: ROWS }, (_, row) => Date.UTC(2024, 0, 1) + row * 6 * 3_600_000);
-  let streams = 0;
-  const table = (draw) => {
-    const stream = ++streams * 1000;
-    return Array.from({ length: cols }, (_, col) =>
-      index.map((_, row) => draw(createRandom({ seed: rowSeed(row), stream: stream + col * ROWS + row }), row, col)),
-    );
-  };
+  const streams = index.map((_, row) => createRandom({ seed: rowSeed(row), stream: 1 + row }));
+  const table = (draw) => Array.from({ length: cols }, (_, col) => streams.map((r, row) => draw(r, row, col)));
   const numbers = (...choices) =>
     frame(
       table((r) => choices[r.integer(choices.length)]),
@@ -36,16 +61,12 @@ export function randomRun(seed, rowSeed = (_row) => seed) {
       { index },
     );
 
-  const [volatility, gaps, levels] = [pick(0.02, 0.05, 0.2), pick(0, 0, 0.1), Array(cols).fill(100)];
+  const round = chance(0.35);
+  const nextBar = round ? roundBar(pick(100, 70, 110), pick(1, 1, 5)) : walkingBar(pick(0.02, 0.05, 0.2));
+  const [gaps, closes] = [pick(0, 0, 0.1), Array(cols).fill(100)];
   const bars = table((r, _, col) => {
-    const open = levels[col] * Math.exp((volatility * r.normal()) / 2);
-    const close = (levels[col] = open * Math.exp(volatility * r.normal()));
-    const bar = [
-      open,
-      Math.max(open, close) * (1 + volatility * r.uniform()),
-      Math.min(open, close) * (1 - volatility * r.uniform()),
-      close,
-    ];
+    const bar = nextBar(r, closes[col]);
+    closes[col] = bar[3];
     return r.uniform() < gaps ? bar.map((price) => (r.uniform() < 0.7 ? NaN : price)) : bar;
   });
   const [open, high, low, close] = [0, 1, 2, 3].map((part) =>
@@ -62,9 +83,12 @@ export function randomRun(seed, rowSeed = (_row) => seed) {
     periodsPerYear: 1461,
   };
   const maybe = (probability, name, make) => chance(probability) && (options[name] = make());
+  const draw = { pick, chance, numbers, varied, maybe };
 
   maybe(0.2, "conventions", () => "vectorbt");
-  maybe(0.5, "price", () => pick("nextOpen", "nextClose", "close", options.open ? "open" : "close", low, open));
+  // Over a few round bars, an array may equal both the opens and the closes, and then nothing says which it is.
+  const arrays = round ? [] : [low, open];
+  maybe(0.5, "price", () => pick("nextOpen", "nextClose", "close", options.open ? "open" : "close", ...arrays));
   maybe(0.6, "fees", () => varied(0, 0.001, 0.01, -0.0005));
   maybe(0.3, "fixedFees", () => varied(0, 1));
   maybe(0.4, "slippage", () => varied(0, 0.005));
@@ -82,12 +106,17 @@ export function randomRun(seed, rowSeed = (_row) => seed) {
   maybe(0.1, "interestRate", () => varied(0.1, 0.5));
   maybe(0.1, "borrowRate", () => varied(0.1, 0.5));
   maybe(0.5, "cashSharing", () => true);
-  maybe(0.3, "groupBy", () => pick(true, [0, 1, 0].slice(0, cols)));
+  maybe(0.3, "groupBy", () =>
+    pick(
+      true,
+      closes.map((_, col) => col % 2),
+    ),
+  );
 
   const stop = () =>
     pick(
-      varied(0.03, 0.08, NaN),
-      { long: 0.04, short: { value: 3, format: "distance" } },
+      varied(0.03, 0.08, 0.1, NaN),
+      { long: 0.04, short: { value: pick(3, 2.1, 3.3), format: "distance" } },
       { ladder: [{ at: 0.02, exit: 0.25 }, { at: 0.04 }, { at: varied(0.06, 0.09) }] },
     );
   for (const name of ["slStop", "tslStop", "tpStop"]) maybe(0.35, name, stop);
@@ -108,33 +137,21 @@ export function randomRun(seed, rowSeed = (_row) => seed) {
         for (const side of [1, -1]) c.order({ size: side, limitPrice: c.price * (1 - 0.02 * side), expiry: 3 });
       if (turn === 5 && c.close > 0 && c.lastTrade?.pnl < 0) c.order({ size: 2, price: "close" });
     };
-    return { entry, options };
+    return { entry, options, draw };
   }
 
-  const sizes = {
-    amount: [1, 4, Infinity],
-    value: [150, 900],
-    percent: [0.3, 1],
-    percentOfEquity: [0.4, 1.5],
-    targetAmount: [0, 3],
-    targetValue: [0, 500],
-    targetPercent: [0, 0.3, 1],
-    risk: [0.02],
-  };
-  options.sizeType = pick(...Object.keys(sizes));
+  options.sizeType = pick(...Object.keys(SIZES));
   if (options.sizeType === "risk") options.slStop ??= 0.05;
-  const own = sizes[options.sizeType];
+  const own = SIZES[options.sizeType];
   maybe(0.4, "callSeq", () => pick("auto", "default", "reversed"));
   if (chance(0.25)) {
     options[pick("limitDelta", "triggerDelta")] = varied(0.01, 0.03, NaN);
-    maybe(0.5, "expiry", () => pick(2, "1 day"));
+    maybe(0.5, "expiry", () => pick(1, 2, "9 hours", "1 day"));
   }
   if (entry === fromOrders) {
     maybe(0.4, "direction", () => pick("longOnly", "shortOnly"));
-    return {
-      entry,
-      options: { ...options, size: numbers(NaN, NaN, NaN, NaN, NaN, ...own, ...own.map((size) => -size)) },
-    };
+    options.size = numbers(NaN, NaN, NaN, NaN, NaN, ...own, ...own.map((size) => -size));
+    return { entry, options, draw };
   }
   Object.assign(options, { size: varied(...own), entries: flags(0.2), exits: flags(0.1) });
   if (chance(0.4)) Object.assign(options, { shortEntries: flags(0.15), shortExits: flags(0.1) });
@@ -146,5 +163,5 @@ export function randomRun(seed, rowSeed = (_row) => seed) {
   maybe(0.4, "uponOppositeEntry", () => pick("ignore", "close", "closeReduce", "reverse"));
   maybe(0.2, "uponStop", () => pick("keepSignals", "dropSignals"));
   maybe(0.3, "cancelOn", () => pick("signalEnd", "never"));
-  return { entry, options };
+  return { entry, options, draw };
 }

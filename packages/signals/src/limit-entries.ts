@@ -7,7 +7,7 @@ import type { BarColumn, Bars, CloseOf, Direction } from "./bars.js";
 import { deadlines } from "./deadline.js";
 import { canvasOf, eventFlags, eventPrices, eventRecords } from "./events.js";
 import { checkEach, flagSeries, type Exactly, type Widening } from "./operands.js";
-import { barHigh, barLow, DELTA_FORMATS, fillAt, leastGap, levelFrom, type DeltaFormat } from "./stop-rule.js";
+import { barHigh, barLow, DELTA_FORMATS, fillAt, leastGap, levelFrom, touchOf, type DeltaFormat } from "./stop-rule.js";
 
 /** Options of {@link limitEntries}. Give `limitDelta` or `limitPrice`. */
 export interface LimitOptions {
@@ -22,7 +22,7 @@ export interface LimitOptions {
   /** The first price that an order can get: the next bar's open (the default), or the signal's own close. */
   price?: "nextOpen" | "close";
   /**
-   * How long an order rests: a number of bars after the signal's, or a time such as `"4 hours"`, which takes in the
+   * How long an order rests: a number of bars with prices after the signal's, or a time such as `"4 hours"`, which takes in the
    * bars that start no later than that after the signal's bar starts. Default: no limit.
    */
   expiry?: number | string;
@@ -77,6 +77,8 @@ interface LimitPlan {
   readonly atClose: boolean;
   readonly cancelOnEnd: boolean;
   readonly lastRow: (signal: number) => number;
+  /** Whether the expiry counts bars, so that each row without prices puts it off by one. */
+  readonly countsBars: boolean;
 }
 
 interface LimitColumn {
@@ -102,15 +104,21 @@ function walkOrders(out: RecordBuffer, col: number, column: LimitColumn, plan: L
     signal = -1;
   };
   for (let t = 0; t < signals.length; t++) {
+    if (signal === -1 && !ordered && !signals[t]) continue;
+    const [top, bottom] = [barHigh(open[t]!, high[t]!, close[t]!), barLow(open[t]!, low[t]!, close[t]!)];
+    // As in the simulator, a row without prices or signals is no bar: it neither ages an order nor ends a run.
+    const priced = !Number.isNaN(top) || !Number.isNaN(bottom);
+    const opposed = cancels.values[t * cancels.step] === 1;
+    const runEnds = !signals[t] && (priced || opposed);
+    if (!priced && plan.countsBars) lastRow++;
     if (signal !== -1 && t > lastRow) finish(lastRow, EXPIRED);
     if (signal !== -1) {
-      const [top, bottom] = [barHigh(open[t]!, high[t]!, close[t]!), barLow(open[t]!, low[t]!, close[t]!)];
       const price = fillAt(limit, -side, leastGap(open[t]!, -side, top, bottom), top, bottom);
       if (!Number.isNaN(price)) finish(t, FILLED, price);
       else if (t === lastRow) finish(t, EXPIRED);
-      else if (cancels.values[t * cancels.step] || (plan.cancelOnEnd && !signals[t])) finish(t, CANCELLED);
+      else if (opposed || (plan.cancelOnEnd && runEnds)) finish(t, CANCELLED);
     }
-    if (!signals[t]) ordered = false;
+    if (runEnds) ordered = false;
     if (!signals[t] || ordered) continue;
     if (close[t]! <= 0 && format === "fraction") refuseAnchor(place, t, close[t]!);
     const level = levelFrom(close[t]!, limits.values[t * limits.step]!, format, -side);
@@ -123,8 +131,8 @@ function walkOrders(out: RecordBuffer, col: number, column: LimitColumn, plan: L
     signal = t;
     limit = level;
     lastRow = plan.lastRow(t);
-    if (cancels.values[t * cancels.step]) finish(t, CANCELLED);
-    else if (plan.atClose && side * close[t]! <= side * limit) finish(t, FILLED, close[t]);
+    if (opposed) finish(t, CANCELLED);
+    else if (plan.atClose && side * close[t]! <= side * touchOf(limit, -side)) finish(t, FILLED, close[t]);
   }
   if (signal !== -1) finish(-1, PENDING);
 }
@@ -174,6 +182,7 @@ export function limitEntries(signals: unknown, prices: unknown, options: LimitOp
     format: deltaFormat,
     atClose: price === "close",
     cancelOnEnd: cancelOn === "signalEnd",
+    countsBars: typeof expiry === "number",
     lastRow: expiry === undefined ? () => shape.rows : deadlines(expiry, shape.index, { place, argument: "expiry" }),
   };
 

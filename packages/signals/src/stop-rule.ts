@@ -36,12 +36,24 @@ export function barLow(open: number, low: number, close: number): number {
 }
 
 /**
- * The price at which a resting order fills in a bar, or NaN if the bar does not reach it: the first price if that is
- * already past the level, and otherwise the level. `toward` is 1 if the price must rise to the level, and -1 if fall.
+ * The nearest price that touches a level, for a price that rises (`toward` 1) or falls (-1) to it. A level is worked
+ * out in binary, where 10% above 100 is 110.00000000000001, so a price within one part in 10^12 counts.
  */
-export function fillAt(level: number, toward: number, first: number, high: number, low: number): number {
-  if (toward * first >= toward * level) return first;
-  return (toward > 0 ? high >= level : low <= level) ? level : NaN;
+export function touchOf(level: number, toward: number): number {
+  return level * (toward * level > 0 ? 1 - 1e-12 : 1 + 1e-12);
+}
+
+/**
+ * The price at which a resting order fills in a bar, or NaN if the bar does not reach it: the first price if that is
+ * already past the level, and otherwise the level, held within the bar. `toward` is 1 if the price must rise to the
+ * level, and -1 if fall.
+ * @param exact Whether a touch must hold to the last bit, as in vectorbt.
+ */
+export function fillAt(level: number, toward: number, first: number, high: number, low: number, exact = false): number {
+  const touch = exact ? level : touchOf(level, toward);
+  if (toward * first >= toward * touch) return first;
+  if (toward > 0) return high >= touch ? Math.min(level, high) : NaN;
+  return low <= touch ? Math.max(level, low) : NaN;
 }
 
 /**
@@ -83,6 +95,12 @@ export class StopRule {
   trailFormat: "fraction" | "distance" = "fraction";
   /** The price of the stop that was last reported. */
   hitPrice = NaN;
+  readonly #asVectorbt: boolean;
+
+  /** @param asVectorbt Whether touches must be exact, and a loss wins the bar of an entry past its own target. */
+  constructor(asVectorbt = false) {
+    this.#asVectorbt = asVectorbt;
+  }
 
   /** Starts anew from an anchor, with no stop set. */
   reset(side: number, anchor: number): void {
@@ -113,8 +131,9 @@ export class StopRule {
   }
 
   private follow(): void {
-    const waiting = this.side * this.peak < this.side * this.activation;
-    this.trailing = waiting ? NaN : levelFrom(this.peak, this.trail, this.trailFormat, -this.side);
+    const { side, activation } = this;
+    const waiting = side * this.peak < side * (this.#asVectorbt ? activation : touchOf(activation, side));
+    this.trailing = waiting ? NaN : levelFrom(this.peak, this.trail, this.trailFormat, -side);
   }
 
   /** The stop that the open has gapped through, if any. A missing open hits nothing. */
@@ -128,11 +147,17 @@ export class StopRule {
    */
   inBar(first: number, high: number, low: number, open = first): number {
     const { side, loss, trailing } = this;
-    const trails = side * trailing > side * loss || Number.isNaN(loss);
-    this.hitPrice = fillAt(trails ? trailing : loss, -side, first, high, low);
-    if (!Number.isNaN(this.hitPrice)) return trails ? TRAILING_STOP : STOP_LOSS;
-    this.hitPrice = fillAt(this.target, side, leastGap(open, side, high, low), high, low);
+    const trails = side * trailing > side * (this.#asVectorbt ? loss : touchOf(loss, -side)) || Number.isNaN(loss);
+    this.hitPrice = fillAt(trails ? trailing : loss, -side, first, high, low, this.#asVectorbt);
+    if (!Number.isNaN(this.hitPrice) && !this.targetCameFirst(open)) return trails ? TRAILING_STOP : STOP_LOSS;
+    this.hitPrice = fillAt(this.target, side, leastGap(open, side, high, low), high, low, this.#asVectorbt);
     return Number.isNaN(this.hitPrice) ? NO_STOP : TAKE_PROFIT;
+  }
+
+  /** Whether a bar that reaches a loss opened short of it and past the target, as one can on which the position began. */
+  private targetCameFirst(open: number): boolean {
+    const { side } = this;
+    return side * open >= side * touchOf(this.target, side) && this.hitPrice !== open && !this.#asVectorbt;
   }
 
   /** Lets the trailing stop follow a finished bar. */

@@ -1,7 +1,7 @@
 import type { Lane, RecordBuffer } from "@quantvine/core/internal";
 import { refuseAnchor, type BarColumn } from "./bars.js";
 import { EntryFill, type FillPrices } from "./entry-fill.js";
-import { barHigh, barLow, firstPrice, NO_STOP, PRICE_STOPS, StopRule, type DeltaFormat } from "./stop-rule.js";
+import { barHigh, barLow, firstPrice, NO_STOP, PRICE_STOPS, StopRule, touchOf, type DeltaFormat } from "./stop-rule.js";
 
 export const STOP_OPTIONS = ["slStop", "tslStop", "tslThreshold", "tpStop"] as const;
 
@@ -35,8 +35,8 @@ function skipQuietBars(rule: StopRule, { open, high, low, close }: BarColumn, fr
   while (t < to) {
     const loss =
       rule.side * rule.trailing > rule.side * rule.loss || Number.isNaN(rule.loss) ? rule.trailing : rule.loss;
-    const floor = long ? loss : rule.target;
-    const ceiling = long ? rule.target : loss;
+    const floor = touchOf(long ? loss : rule.target, -1);
+    const ceiling = touchOf(long ? rule.target : loss, 1);
     const { peak } = rule;
     for (; t < to; t++) {
       const first = firstPrice(open[t]!, close[t]!);

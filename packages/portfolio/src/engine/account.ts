@@ -62,6 +62,8 @@ export class Leg {
   stuckRow = -1;
   /** The row on which a resting order opened the position part-way through, after which its stops have been run. */
   enteredInRow = -1;
+  /** The last row inside which a resting order was reached. For the rest of that bar, `price` is that order's. */
+  reachedInRow = -1;
   /** Whether a market order waits for the next bar. */
   waits = false;
   readonly signals: SignalCursor | undefined;
@@ -112,6 +114,8 @@ export class Account {
   waiting: Order[] = [];
 
   readonly legs: readonly Leg[];
+  /** Whether it runs under vectorbt's conventions. docs/vectorbt.md lists each rule that this switches. */
+  readonly asVectorbt: boolean;
   /** Whether a column can ever have a stop or a resting order. */
   readonly setsLevels: boolean;
   /** Undefined where every row is one of its own bars, as each is under vectorbt's conventions. */
@@ -145,7 +149,8 @@ export class Account {
       legs.push(new Leg(legs.length, plan.markets[col]!, plan.terms[col]!, plan.firstRow, legs.at(-1)));
     this.legs = legs;
     const markets = legs.map(({ market }) => market);
-    const rows = plan.modes.conventions === "vectorbt" ? undefined : pricedRows(markets);
+    this.asVectorbt = plan.modes.conventions === "vectorbt";
+    const rows = this.asVectorbt ? undefined : pricedRows(markets);
     this.ownBars = rows && new OwnBars(rows, plan.index.length);
     this.frequency =
       rows && plan.frequency

@@ -24,7 +24,7 @@ export function armStops(account: Account, leg: Leg, order: Order, opens: boolea
   const side = Math.sign(leg.position);
   const fresh = (side > 0 ? order.stops?.long : order.stops?.short) ?? [];
   const known = leg.stops;
-  const stops = (leg.stops ??= leg.spareStops ??= new LiveStops());
+  const stops = (leg.stops ??= leg.spareStops ??= new LiveStops(account.asVectorbt));
   stops.entered = Math.abs(leg.position);
   if (known && (uponStopUpdate === "keep" || (uponStopUpdate === "override" && !fresh.some(isSet)))) return;
 
@@ -33,6 +33,7 @@ export function armStops(account: Account, leg: Leg, order: Order, opens: boolea
   const anchor = average ? leg.entryPrice : stopEntryPrice === "price" ? order.price : leg.lastFill;
   const close = fromClose && phase === AT_CLOSE ? leg.market.close[row]! : NaN;
   stops.arm(side, Number.isNaN(close) ? anchor : close, known ? updated(known.ladders, fresh) : fresh);
+  if (!account.asVectorbt) leg.stuckRow = -1;
   stops.awaitsClose = fromClose && phase !== AT_CLOSE;
   stops.liveFrom = stopOnEntryBar && !fromClose && phase !== AT_CLOSE ? row : row + 1;
 }

@@ -6,13 +6,13 @@ import { anchorAtClose } from "./arm-stops.js";
 import { deferStops, runBatch } from "./batch.js";
 import { checkMargin, checkStops, checkTimeStops, firstOf, followBar, highOf, isAtRisk, lowOf } from "./exits.js";
 import { decide, decidesAtOpen, releaseWaiting } from "./placing.js";
-import { checkResting } from "./resting.js";
+import { checkResting, expireResting } from "./resting.js";
 
 /** Whether a column's stops wait for its turn at the close. See `deferStops`. */
 function defersStops(account: Account, leg: Leg): boolean {
   const { modes, timing, source } = account.plan;
-  if (modes.uponStop !== "dropSignals" || modes.margin || account.legs.length === 1 || source !== "signals")
-    return false;
+  if (!account.asVectorbt || modes.uponStop !== "dropSignals" || modes.margin) return false;
+  if (account.legs.length === 1 || source !== "signals") return false;
   return (timing === "close" || timing === "prices") && leg.resting.length === 0 && !decidesAtOpen(account, leg);
 }
 
@@ -32,6 +32,7 @@ export function openBar(account: Account, awake: readonly Leg[], count: number):
   checkMargin(account);
   for (let i = 0; i < count && account.setsLevels; i++) {
     const leg = awake[i]!;
+    if (leg.resting.length > 0 && !account.asVectorbt) expireResting(account, leg);
     if (leg.stops !== undefined && !defersStops(account, leg)) checkStops(account, leg, AT_OPEN);
     if (leg.timeStops !== undefined) checkTimeStops(account, leg);
   }
@@ -52,13 +53,15 @@ export function crossBar(account: Account, awake: readonly Leg[], count: number)
     checkResting(account, leg);
     leg.enteredInRow = row;
   }
-  const atRisk = isAtRisk(account);
+  let atRisk = isAtRisk(account);
   for (let i = 0; i < count; i++) {
     const leg = awake[i]!;
     const { stops, market } = leg;
     if (leg.enteredInRow === row) continue;
-    if (leg.resting.length > 0) checkResting(account, leg);
-    else if (stops === undefined ? atRisk : !defersStops(account, leg)) checkStops(account, leg, IN_BAR);
+    if (leg.resting.length > 0) {
+      checkResting(account, leg);
+      if (!account.asVectorbt) atRisk ||= isAtRisk(account);
+    } else if (stops === undefined ? atRisk : !defersStops(account, leg)) checkStops(account, leg, IN_BAR);
     else if (
       stops !== undefined &&
       stops.liveFrom <= row &&
@@ -77,6 +80,7 @@ export function closeBar(account: Account, awake: readonly Leg[], count: number)
   checkMargin(account);
   for (let i = 0; i < count && account.setsLevels; i++) {
     const leg = awake[i]!;
+    if (leg.resting.length > 0 && !account.asVectorbt) expireResting(account, leg);
     if (leg.stops !== undefined) anchorAtClose(leg, account.row);
     if (leg.timeStops !== undefined) checkTimeStops(account, leg);
   }

@@ -1,4 +1,4 @@
-import { AT_CLOSE, AT_OPEN } from "../book/ledger.js";
+import { AT_CLOSE, AT_OPEN, IN_BAR } from "../book/ledger.js";
 import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
 
@@ -37,7 +37,8 @@ export function revalue(account: Account, byPriceArray: boolean): void {
     const leg = legs[i]!;
     leg.locked = 0;
     if (leg.position === 0) continue;
-    leg.price = byPriceArray ? priceByArray(leg, row, phase) : leg.knownPrice(row, phase);
+    if (phase !== IN_BAR || leg.reachedInRow !== row)
+      leg.price = byPriceArray ? priceByArray(leg, row, phase) : leg.knownPrice(row, phase);
     equity += leg.position * leg.multiplier * leg.price;
     leg.locked = lockedBy(account, leg, leg.price);
     locked += leg.locked;

@@ -45,6 +45,7 @@ export class Callbacks implements Hooks, Host {
   readonly #noSignal: Placed;
   #mayOrder = false;
   #valuedRow = -1;
+  #valuedPhase = -1;
   #lastResult: OrderResult | undefined;
 
   constructor(account: Account, earlierState: unknown) {
@@ -117,9 +118,11 @@ export class Callbacks implements Hooks, Host {
     if (rest(account, leg, order)) return undefined;
     sendToMarket(account, leg, order, timing);
     if (account.batch.pop() === undefined) return undefined;
-    // As in a batch, all of a bar's orders are sized from the value before the first.
-    if (this.#valuedRow !== account.row) revalue(account, timing === "prices");
+    // As in a batch, all the orders of an open or a close are sized from the value before the first.
+    if (this.#valuedRow !== account.row || (this.#valuedPhase !== account.phase && !account.asVectorbt))
+      revalue(account, timing === "prices");
     this.#valuedRow = account.row;
+    this.#valuedPhase = account.phase;
     this.#mayOrder = false;
     execute(account, leg, order);
     this.#mayOrder = true;

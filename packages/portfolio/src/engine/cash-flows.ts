@@ -50,9 +50,15 @@ function deposit(account: Account, leg: Leg, asked: number): void {
 export function startOfBarFlows(account: Account): void {
   const { row, legs } = account;
   const debt = -Math.min(account.cash, 0);
-  for (const leg of payers(account, "cashDeposits")) {
+  // What is paid in comes first, so that one column's withdrawal can draw on another's deposit.
+  const depositors = payers(account, "cashDeposits");
+  for (const leg of depositors) {
     const amount = dueOn(account, leg.terms.flows!.cashDeposits);
-    if (amount !== 0) deposit(account, leg, amount);
+    if (amount > 0 || (amount < 0 && account.asVectorbt)) deposit(account, leg, amount);
+  }
+  for (const leg of depositors) {
+    const amount = dueOn(account, leg.terms.flows!.cashDeposits);
+    if (amount < 0 && !account.asVectorbt) deposit(account, leg, amount);
   }
   if (account.openPositions === 0) return;
   const years = yearsElapsed(account);

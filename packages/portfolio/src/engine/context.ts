@@ -48,7 +48,7 @@ function liveStop(context: ColumnContext, account: Account, leg: Leg, stop: numb
         throw new QuantvineError("no-position", `${place}: there is no position to stop. Test context.position first.`);
       if (leg.stops === undefined) {
         // Only a position from an earlier run without callbacks has no stops yet.
-        leg.stops = new LiveStops();
+        leg.stops = new LiveStops(account.asVectorbt);
         leg.stops.arm(Math.sign(leg.position), leg.entryPrice, []);
         leg.stops.entered = Math.abs(leg.position);
       }

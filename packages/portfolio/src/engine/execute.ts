@@ -51,7 +51,7 @@ function limit(account: Account, leg: Leg, order: Order): UnfilledReason | undef
 
   if (maxSize < asked) {
     // vectorbt also holds an order without a size to the maximum: a purchase as asked, and a sale as afforded.
-    const tested = modes.conventions === "vectorbt" ? (side > 0 ? asked : units) : wanted < Infinity ? asked : 0;
+    const tested = account.asVectorbt ? (side > 0 ? asked : units) : wanted < Infinity ? asked : 0;
     if (!allowPartial && isLess(maxSize, tested)) return "aboveMaxSize";
     if (isLess(maxSize, units)) {
       units = maxSize;

@@ -1,4 +1,4 @@
-import { barHigh, barLow, fillAt, firstPrice, NO_STOP, TAKE_PROFIT } from "@quantvine/signals/internal";
+import { barHigh, barLow, fillAt, firstPrice, NO_STOP, TAKE_PROFIT, touchOf } from "@quantvine/signals/internal";
 import { AT_CLOSE, AT_OPEN, IN_BAR, LIQUIDATION } from "../book/ledger.js";
 import type { Market } from "../book/market.js";
 import type { Order } from "../book/order.js";
@@ -6,7 +6,7 @@ import type { Account, Leg } from "./account.js";
 import { execute } from "./execute.js";
 import { closingOrder } from "./order.js";
 import { dueTimeStop } from "./time-stops.js";
-import { isClose, isLess } from "./tolerance.js";
+import { isLess } from "./tolerance.js";
 
 export const openOf = ({ open }: Market, row: number): number => (open === undefined ? NaN : open[row]!);
 export const firstOf = (market: Market, row: number): number => firstPrice(openOf(market, row), market.close[row]!);
@@ -84,16 +84,22 @@ const MOST_EXITS = 1000;
 
 /**
  * Fills the stops that a stretch of prices reaches, rung by rung, and liquidates the account if it runs out of margin
- * first. A stop that cannot be filled whole stays where it is.
+ * first. A stop that cannot be filled whole stays where it is, and is not tried again in this bar.
  */
 export function runStops(account: Account, leg: Leg, first: number, high: number, low: number, open = first): void {
-  const { row } = account;
+  const { row, asVectorbt } = account;
   for (let exits = 0; exits < MOST_EXITS && leg.position !== 0; exits++) {
     const { stops, position } = leg;
     const side = position > 0 ? 1 : -1;
-    const stop = stops !== undefined && stops.liveFrom <= row ? stops.inBar(first, high, low, open) : NO_STOP;
-    const ruin = fillAt(liquidationLevel(account, leg, row), -side, first, high, low);
-    if (!Number.isNaN(ruin) && (stop === NO_STOP || stop === TAKE_PROFIT || side * ruin >= side * stops!.hitPrice)) {
+    const live = stops !== undefined && stops.liveFrom <= row && (leg.stuckRow !== row || asVectorbt);
+    const stop = live ? stops.inBar(first, high, low, open) : NO_STOP;
+    const ruin = fillAt(liquidationLevel(account, leg, row), -side, first, high, low, asVectorbt);
+    if (
+      !Number.isNaN(ruin) &&
+      (stop === NO_STOP ||
+        stop === TAKE_PROFIT ||
+        side * (asVectorbt ? ruin : touchOf(ruin, -side)) >= side * stops!.hitPrice)
+    ) {
       liquidate(account, leg, ruin);
       for (const other of account.legs) if (other.position !== 0) liquidate(account, other, bestPrice(account, other));
       return;
@@ -107,8 +113,8 @@ export function runStops(account: Account, leg: Leg, first: number, high: number
     if (!closesAll) stops!.nextRung(stop);
     const { target } = stops!;
     closeOut(account, leg, closingOrder(leg, closesAll ? Infinity : units, price, stop));
-    if (closesAll && !isClose(leg.position, 0)) leg.stuckRow = row;
-    if (closesAll) return;
+    if (closesAll && leg.position !== 0) leg.stuckRow = row;
+    if (closesAll && (leg.position === 0 || asVectorbt)) return;
 
     // The rest of the bar starts at this fill. An extreme that was its start lies behind, and so, in the worst case, does
     // the best price for a target that a callback has only now set.
@@ -124,19 +130,12 @@ export function runStops(account: Account, leg: Leg, first: number, high: number
 export function checkStops(account: Account, leg: Leg, phase: number): void {
   const { row } = account;
   const { market } = leg;
-  if (leg.position === 0 || leg.stuckRow === row) return;
+  if (leg.position === 0 || (leg.stuckRow === row && account.asVectorbt)) return;
   const open = openOf(market, row);
   if (phase !== AT_OPEN) {
     const first = firstOf(market, row);
     // vectorbt takes the close for a missing open, even where that flatters a target.
-    return runStops(
-      account,
-      leg,
-      first,
-      highOf(market, row),
-      lowOf(market, row),
-      account.plan.modes.conventions === "vectorbt" ? first : open,
-    );
+    return runStops(account, leg, first, highOf(market, row), lowOf(market, row), account.asVectorbt ? first : open);
   }
   if (leg.stops !== undefined && !Number.isNaN(open)) runStops(account, leg, open, open, open);
 }

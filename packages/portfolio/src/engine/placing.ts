@@ -10,6 +10,7 @@ import { LONG_ENTRY, LONG_EXIT, makeOrder, reuseOrder, SHORT_ENTRY, SHORT_EXIT }
 import { cancelResting } from "./resting.js";
 import { applySignals, settleConflicts } from "./signal-rules.js";
 import { requestedUnits } from "./sizing.js";
+import { barEnd } from "./time-stops.js";
 
 // What a closure captures is allocated on every call of the function around it, so these two stand apart.
 
@@ -131,10 +132,22 @@ function cancelStale(account: Account, leg: Leg, signals: number): void {
   });
 }
 
+/** Whether a side is free for a new entry. One whose time runs out before this bar's end makes way. */
+function makeWay(account: Account, leg: Leg, side: number): boolean {
+  if (account.phase === AT_CLOSE && !account.asVectorbt)
+    cancelResting(
+      leg,
+      "expired",
+      (order) => order.side === side && order.lastTime < Infinity && order.lastTime < barEnd(account),
+    );
+  return leg.resting.every((order) => order.side !== side);
+}
+
 /** Makes an entry rest, if it has a level. Returns false if the signals are left for a market order. */
 function restEntry(account: Account, leg: Leg, order: Order, previous: number): boolean {
   const { modes } = account.plan;
-  const entry = settleConflicts(order.signals, leg.position, modes) & (LONG_ENTRY | SHORT_ENTRY);
+  const settled = settleConflicts(order.signals, leg.position, modes);
+  const entry = settled & (LONG_ENTRY | SHORT_ENTRY);
   const side = entry === LONG_ENTRY ? 1 : -1;
   const trial = { ...order };
   const ignored = applySignals(trial, leg.position, modes);
@@ -144,12 +157,13 @@ function restEntry(account: Account, leg: Leg, order: Order, previous: number): 
     return false;
   }
   // An exit beside the entry does not wait for the entry's price.
-  const exit = order.signals & (leg.position > 0 ? LONG_EXIT : leg.position < 0 ? SHORT_EXIT : 0);
+  const kept = account.asVectorbt ? order.signals : settled;
+  const exit = kept & (leg.position > 0 ? LONG_EXIT : leg.position < 0 ? SHORT_EXIT : 0);
   if (exit && trial.reverse) sendToMarket(account, leg, { ...order, signals: exit, type: MARKET, price: NaN });
   order.signals = entry;
   if (ignored !== undefined) leg.count(ignored);
   else if (Number.isNaN(order.price)) leg.count("noPrice");
-  else if (leg.resting.some((other) => other.side === side) || (modes.cancelOn === "signalEnd" && previous & entry))
+  else if ((modes.cancelOn === "signalEnd" && previous & entry) || !makeWay(account, leg, side))
     leg.count("alreadyPlaced");
   else leg.resting.push(order);
   return true;

@@ -72,6 +72,7 @@ export function readRequest(account: Account, leg: Leg, terms: OrderTerms, place
       expected: "given with a limitPrice or triggerPrice",
     });
   }
+  if (terms.expiry !== undefined && !account.asVectorbt) order.lastRow = order.lastTime = Infinity;
   if (typeof terms.expiry === "string") {
     requireTimes(plan.index, place, "expiry", terms.expiry, "; or give a number of rows");
     order.lastTime = timeAfter(plan.index, row, ...readDuration(terms.expiry, place, "expiry"));

@@ -15,6 +15,17 @@ export function cancelResting(leg: Leg, reason: UnfilledReason, which: (order: O
   if (leg.resting.length > 0) leg.resting = leg.resting.filter((order) => !(which(order) && leg.count(reason)));
 }
 
+/** Ends the orders whose time is up: at an open, those that are not live on this bar, and at a close, on any later one. */
+export function expireResting({ row, phase, plan }: Account, leg: Leg): void {
+  const isPast = (now: number, last: number): boolean => (phase === AT_OPEN ? now > last : now >= last);
+  cancelResting(
+    leg,
+    "expired",
+    ({ lastRow, lastTime }) =>
+      isPast(row, lastRow) || (lastTime < Infinity && isPast(plan.index.times[row]!, lastTime)),
+  );
+}
+
 /**
  * Runs the stops over what is known to follow a fill inside a bar: the price went on to the bar's extreme in the
  * direction that it was moving, and ended at the close.
@@ -37,7 +48,7 @@ function runStopsBefore(account: Account, leg: Leg, from: number, to: number): v
   const losing = long ? to <= from : to >= from;
   const high = !long && !losing ? highOf(leg.market, row) : Math.max(from, to);
   const low = long && !losing ? lowOf(leg.market, row) : Math.min(from, to);
-  if (leg.stuckRow !== row) runStops(account, leg, from, high, low);
+  if (leg.stuckRow !== row || !account.asVectorbt) runStops(account, leg, from, high, low);
 }
 
 /**
@@ -45,15 +56,10 @@ function runStopsBefore(account: Account, leg: Leg, from: number, to: number): v
  * the order of their prices: first on a position's losing side, and on each side the nearest first.
  */
 export function checkResting(account: Account, leg: Leg): void {
-  const { row, phase, plan } = account;
+  const { row, phase, plan, asVectorbt } = account;
   const { market } = leg;
   const atOpen = phase === AT_OPEN;
-  if (atOpen)
-    cancelResting(
-      leg,
-      "expired",
-      (order) => row > order.lastRow || (order.lastTime < Infinity && plan.index.times[row]! > order.lastTime),
-    );
+  if (atOpen && asVectorbt) expireResting(account, leg);
   const open = openOf(market, row);
   const high = atOpen ? open : highOf(market, row);
   const low = atOpen ? open : lowOf(market, row);
@@ -65,6 +71,7 @@ export function checkResting(account: Account, leg: Leg): void {
       order.type === LIMIT ? leastGap(open, toward(order), high, low) : first,
       high,
       low,
+      asVectorbt,
     );
 
   // Without an open, the bar is taken to start from the last close, or from its nearest price to that.
@@ -83,10 +90,13 @@ export function checkResting(account: Account, leg: Leg): void {
     leg.resting = leg.resting.filter((other) => other !== order);
     order.price = cursor = price;
     if (!prepare(account, leg, order)) continue;
+    if (!atOpen && !asVectorbt) [leg.reachedInRow, leg.price] = [row, price];
     revalue(account, false);
     const before = leg.position;
-    const entered = execute(account, leg, order) && leg.position * order.side > 0;
-    if (entered && (before * order.side <= 0 || plan.modes.uponStopUpdate !== "keep")) entry = order;
+    if (!execute(account, leg, order)) continue;
+    // A target can turn out to trade the other way than when it was placed.
+    const traded = asVectorbt ? order.side : leg.position - before;
+    if (leg.position * traded > 0 && (before * traded <= 0 || plan.modes.uponStopUpdate !== "keep")) entry = order;
   }
   if (atOpen || leg.position === 0) return;
   if (entry) runStopsAfter(account, leg, entry);

@@ -75,6 +75,8 @@ export function sequence(account: Account, orders: Order[]): void {
     const order = orders[i]!;
     if (callSeq === "auto") ranks[i] = cashNeeded(account, legs[order.member]!, order);
     else ranks[i] = callSeq === "reversed" ? -order.member : order.member;
+    // Amounts that differ only by rounding tie, and so go by column.
+    if (!account.asVectorbt) ranks[i] = Math.fround(ranks[i]!);
   }
   sortByRank(orders);
   const given = orders.slice();

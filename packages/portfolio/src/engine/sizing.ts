@@ -1,4 +1,5 @@
 import { levelFrom } from "@quantvine/signals/internal";
+import { LIMIT } from "../book/ledger.js";
 import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
 import { add } from "./tolerance.js";
@@ -7,7 +8,7 @@ import { add } from "./tolerance.js";
 function riskOfUnit(account: Account, leg: Leg, order: Order, side: number): number {
   const { modes } = account.plan;
   const slippage = leg.terms.slippage.at(account.row);
-  const fill = order.price * (1 + side * slippage);
+  const fill = order.type === LIMIT && !account.asVectorbt ? order.price : order.price * (1 + side * slippage);
   const anchor = modes.stopEntryPrice === "fillPrice" ? fill : order.price;
   const [loss, trail, , threshold] = (side > 0 ? order.stops?.long : order.stops?.short) ?? [];
   let nearest = Infinity;
@@ -19,6 +20,11 @@ function riskOfUnit(account: Account, leg: Leg, order: Order, side: number): num
     if (risk < nearest) nearest = risk;
   }
   return nearest > 0 && nearest < Infinity ? nearest * leg.multiplier : NaN;
+}
+
+/** The units from a position to a target. */
+function toTarget(account: Account, target: number, position: number): number {
+  return Math.abs(target) === Infinity && !account.asVectorbt ? target : add(target, -position);
 }
 
 /**
@@ -41,11 +47,11 @@ export function requestedUnits(account: Account, leg: Leg, order: Order, value =
     case "percentOfEquity":
       return (size * equity) / unit + closing;
     case "targetAmount":
-      return add(size, -position);
+      return toTarget(account, size, position);
     case "targetValue":
-      return add(size / unit, -position);
+      return toTarget(account, size / unit, position);
     case "targetPercent":
-      return add((size * equity) / unit, -position);
+      return toTarget(account, (size * equity) / unit, position);
     default: // "risk". Were a way left that returns nothing, V8 would box every result.
       return size === 0 ? closing : (size * equity) / riskOfUnit(account, leg, order, Math.sign(size)) + closing;
   }
@@ -62,13 +68,11 @@ function signedValue(account: Account, leg: Leg, order: Order): number {
     return size * (sizeType === "value" ? 1 : account.equity) - (order.reverse ? worth : 0);
   if (sizeType !== "percent") return requestedUnits(account, leg, order) * unit;
   const free = Math.max(account.cash - account.locked, 0);
-  if (account.plan.modes.margin)
-    return worth * size >= 0
-      ? size * free
-      : order.reverse
-        ? size * (free + Math.abs(worth)) - worth
-        : size * Math.abs(worth);
-  return size * (size > 0 ? account.cash : order.direction === "longOnly" ? worth : 2 * Math.max(worth, 0) + free);
+  if (!account.plan.modes.margin)
+    return size * (size > 0 ? account.cash : order.direction === "longOnly" ? worth : 2 * Math.max(worth, 0) + free);
+  const buys = account.asVectorbt ? free : free * leg.terms.leverage.at(account.row);
+  if (worth * size >= 0) return size * buys;
+  return order.reverse ? size * (buys + Math.abs(worth)) - worth : size * Math.abs(worth);
 }
 
 /** An order's place under `callSeq: "auto"`: about the free cash that it uses, so that those that free some go first. */

@@ -65,7 +65,7 @@ export function restore(account: Account, { state: _, ...earlier }: AccountSnaps
   Object.assign(account, own);
   account.legs.forEach((leg, member) => {
     const { stops, ...rest } = legs[member]!;
-    Object.assign(leg, rest, { stops: stops && Object.assign(new LiveStops(), stops) });
+    Object.assign(leg, rest, { stops: stops && Object.assign(new LiveStops(account.asVectorbt), stops) });
     leg.waits = own.waiting.some((order) => order.member === member);
     if (leg.position !== 0) account.openPositions++;
     if (leg.position < 0) account.shortPositions++;

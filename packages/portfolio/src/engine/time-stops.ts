@@ -7,7 +7,7 @@ import { timeAfter } from "../options/time-options.js";
 import type { Account, Leg } from "./account.js";
 
 /** When a bar ends, from its start and the frequency. The next row is never asked: it is not known yet. */
-function barEnd({ plan: { index }, frequency, row }: Account): number {
+export function barEnd({ plan: { index }, frequency, row }: Account): number {
   return frequency ? addTimeframe(index.times[row]!, frequency, index.zone) : index.times[row]!;
 }
 

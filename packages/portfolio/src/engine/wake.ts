@@ -1,3 +1,4 @@
+import { touchOf } from "@quantvine/signals/internal";
 import { AT_CLOSE } from "../book/ledger.js";
 import { reachOf } from "../book/market.js";
 import type { Account, Leg } from "./account.js";
@@ -18,8 +19,10 @@ export function nextDecision({ plan }: Account, { signals, terms }: Leg, from: n
 /** The first row before `end` whose prices touch either bound, or `end`. A bound of NaN is never touched. */
 function firstTouch(leg: Leg, from: number, end: number, lower: number, upper: number): number {
   const { highest, lowest } = reachOf(leg.market);
+  const floor = touchOf(lower, -1);
+  const ceiling = touchOf(upper, 1);
   let row = from;
-  while (row < end && !(lowest[row]! <= lower || highest[row]! >= upper)) row++;
+  while (row < end && !(lowest[row]! <= floor || highest[row]! >= ceiling)) row++;
   return row;
 }
 

@@ -188,6 +188,8 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
 
   const { index } = whole;
   const { deadline } = collected;
+  const mayExpireByTime = (collected.expiryUnit ?? "rows") !== "rows" || (signal !== undefined && index.dated);
+  const needsBarEnds = deadline?.lastBefore === true || mayExpireByTime;
   const timing = typeof price === "string" ? price : "prices";
   const periodsPerYear = resolvePeriodsPerYear(defaulted, index, place);
   checkNeeds(options, defaulted, collected, index, periodsPerYear, place);
@@ -213,7 +215,7 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
     resting: collected.resting,
     deadline,
     deadlineTime: deadline?.kind === "date" ? toTime(deadline.date, index.zone, { place, argument: "dtStop" }) : NaN,
-    frequency: deadline?.lastBefore ? resolveFrequency(options.frequency, index, place) : undefined,
+    frequency: needsBarEnds ? resolveFrequency(options.frequency, index, place) : undefined,
     periodsPerYear,
     year: { periodsPerYear: defaulted.periodsPerYear, yearLength: defaulted.yearLength, frequency: options.frequency },
     riskFreeRate: defaulted.riskFreeRate,
