@@ -2,6 +2,7 @@ import { crossedAbove, crossedBelow, frame, mask, rollingMax, shift } from "@qua
 import { createData, syntheticPrices } from "@quantvine/data";
 import { fromSignals } from "@quantvine/portfolio";
 import { findLookAhead, judgeSweep, strategies, sweep, walkForward } from "@quantvine/research";
+import { above, and, below } from "@quantvine/signals";
 import { splitRows } from "@quantvine/splitting";
 import { expect, test } from "vitest";
 
@@ -166,4 +167,47 @@ test("a halt that outlasts a training window is sat out, alone or beside another
   ]);
   expect(fills(got.portfolio.select("STOCK"))).toEqual(fills(want.portfolio));
   expect(got.warnings.map(({ code }) => code)).not.toContain("too-few-rows");
+});
+
+const regime = Uint8Array.from(all, (row) => Number(row % 50 < 30));
+const rises = (close, row) => close[row] > close[row - 1];
+const falls = (close) => below(close, shift(close));
+
+test.each([
+  ["maps it", {}, (close) => ({ entries: regime.map((on, row) => on && rises(close, row)), exits: falls(close) })],
+  [
+    "joins it with its bars",
+    {},
+    (close) => ({ entries: and(above(close, shift(close)), regime), exits: falls(close) }),
+  ],
+  [
+    "says so",
+    { rows: "data" },
+    (close) => ({ entries: close.map((_, t) => regime[t] && +rises(close, t)), exits: falls(close) }),
+  ],
+  [
+    "reads it in a callback",
+    { rows: "data" },
+    (close) => ({
+      signal: (c) =>
+        c.close > 0 ? { entry: !!regime[c.row] && rises(close, c.row), exit: !regime[c.row] } : undefined,
+    }),
+  ],
+])(
+  "a strategy that uses an array of the data's length, and %s, trades as a plain backtest does",
+  async (_, more, decide) => {
+    const outside = { name: "outside", ...more, signals: ({ close }) => decide(close) };
+    const want = fromSignals({ data: blank, ...decide(blank.close.column(0)) });
+    expect(want.orders.length).toBeGreaterThan(10);
+    expect(fills((await sweep({ strategy: outside, data: beside })).portfolio(0))).toEqual(fills(want));
+  },
+);
+
+test("a strategy on the data's rows does not seem to look ahead, and walks forward", async () => {
+  const signals = ({ close }) => ({ entries: close.map((_, t) => regime[t] && +rises(close, t)), exits: falls(close) });
+  const trials = { strategy: { name: "outside", rows: "data", signals }, data: blank };
+  expect((await findLookAhead({ ...trials, cuts: 30 })).leaks).toBe(false);
+  const [walk, results] = [await walkForward({ ...trials, splits: { train: 60, test: 30 } }), await sweep(trials)];
+  const late = (pf) => fills(pf).flatMap(([time, side]) => (time > index.times[own[61]] ? [[time, side]] : []));
+  expect(late(walk.portfolio)).toEqual(late(results.portfolio(0)));
 });

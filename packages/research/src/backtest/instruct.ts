@@ -1,12 +1,12 @@
 // From a strategy's answer and the caller's options to what the simulator is told.
 import { InputError, type Prices } from "@quantvine/core";
 import { checkOptions, type ResultCache } from "@quantvine/core/internal";
-import { adviseOnOption, makePlan, optionsOf, type Plan } from "@quantvine/portfolio/internal";
+import { adviseOnOption, cutOptions, makePlan, optionsOf, type Plan } from "@quantvine/portfolio/internal";
 import { symbolBars, universeBars } from "../bars.js";
 import { deepCopy } from "../deep-copy.js";
 import type { Decisions, Params, Strategy, TradingOptions } from "../strategies/strategy.js";
-import { applyMoves, isSignalled, type Moves } from "./between-bars.js";
-import { onOwnRows } from "./own-rows.js";
+import { isSignalled, type Moves } from "./between-bars.js";
+import { hasDataRows } from "./own-rows.js";
 import type { Subject } from "./subject.js";
 
 /** The simulator's options that a caller or a strategy may set: all but those that say which prices are traded. */
@@ -75,14 +75,36 @@ export interface Answer {
   readonly moves: Moves | undefined;
 }
 
-/** Calls the strategy. Any array that it made for all the data's rows is brought to the subject's bars. */
+/**
+ * Calls the strategy on the subject's bars. One that was written for the data's rows shows it, by returning an array of
+ * their length or by failing to join one with its bars. It is then called on those rows, so that its positions line up.
+ */
 export function decide(strategy: Strategy, subject: Subject, values: Params, cache: ResultCache): Answer {
   const { prices, name, calendar, place } = subject;
   const given = (): Params => ({ ...subject.options(), ...subject.fit(sweptOptions(strategy, values)) });
-  const decided = callStrategy(strategy, prices, name, values, cache, given);
-  if (!calendar.rows) return { decided, moves: undefined };
-  const moves = subject.movesOf({ ...subject.given, ...sweptOptions(strategy, values), ...decided });
-  return { decided: onOwnRows(applyMoves(decided as Params, moves, calendar, place), calendar, place), moves };
+  if (!calendar.rows) return { decided: callStrategy(strategy, prices, name, values, cache, given), moves: undefined };
+
+  const caller = { ...subject.given, ...sweptOptions(strategy, values) };
+  let own: Params = {};
+  let refusal: { cause: unknown } | undefined;
+  try {
+    if (strategy.rows !== "data") own = callStrategy(strategy, prices, name, values, cache, given) as Params;
+  } catch (cause) {
+    refusal = { cause };
+  }
+  if (strategy.rows !== "data" && !refusal && !hasDataRows(own, calendar))
+    return { decided: own, moves: subject.movesOf({ ...caller, ...own }) };
+
+  let long: Params;
+  try {
+    const cut = (): Params =>
+      cutOptions(caller, (subject.whole ?? subject).calendar.span, { start: 0, end: calendar.span }, place);
+    long = callStrategy(strategy, subject.pricesOnDataRows, name, values, cache, cut) as Params;
+  } catch (cause) {
+    throw refusal ? refusal.cause : cause;
+  }
+  const moves = subject.movesOf({ ...caller, ...long });
+  return { decided: subject.fromDataRows(long, moves), moves };
 }
 
 /** Joins a strategy's decisions with the caller's options. */

@@ -2,6 +2,7 @@ import type { Prices } from "@quantvine/core";
 import {
   Broadcast,
   Frame,
+  inheritLookAhead,
   isPerColumn,
   isPlainObject,
   isTable,
@@ -40,6 +41,7 @@ function columnOf(option: unknown, close: Frame, col: number, argument: string, 
 /** What one backtest trades, a symbol or the universe, on its own bars. */
 export class Subject {
   #options: Params | undefined;
+  #onDataRows: Prices | undefined;
 
   private constructor(
     readonly name: string,
@@ -49,6 +51,8 @@ export class Subject {
     /** The caller's options for the simulator, on the data's rows. */
     readonly given: Params,
     readonly place: string,
+    /** Its columns of the data. */
+    private readonly data: Prices,
     /** The subject that this is the first bars of. */
     readonly whole?: Subject,
   ) {}
@@ -64,18 +68,40 @@ export class Subject {
       return new Frame(taken, { index: calendar.index, labels });
     });
     const given = alone ? (columnOf(options, data.close, position, "portfolio", place) as Params) : options;
-    return new Subject(subjectNames(strategy, data)[position]!, ownPrices(own, place), calendar, given, place);
+    return new Subject(subjectNames(strategy, data)[position]!, ownPrices(own, place), calendar, given, place, all);
   }
 
   /** The same subject as it was known after its first `end` bars. */
   upTo(end: number): Subject {
     const prices = ownPrices(cutPrices(this.prices, { start: 0, end }), this.place);
-    return new Subject(this.name, prices, this.calendar.upTo(end), this.given, this.place, this.whole ?? this);
+    return new Subject(
+      this.name,
+      prices,
+      this.calendar.upTo(end),
+      this.given,
+      this.place,
+      this.data,
+      this.whole ?? this,
+    );
   }
 
   /** The same subject with other prices on the same bars. They are not checked. */
   withPrices(prices: Prices): Subject {
-    return new Subject(this.name, prices, this.calendar, this.given, this.place, this.whole ?? this);
+    return new Subject(this.name, prices, this.calendar, this.given, this.place, this.data, this.whole ?? this);
+  }
+
+  /** These bars on the data's rows, for a strategy that counts those. */
+  get pricesOnDataRows(): Prices {
+    const { prices, calendar, data } = this;
+    const end = calendar.span;
+    return (this.#onDataRows ??= mapPrices(cutPrices(data, { start: 0, end }), (frame, field) => {
+      const columns = frame.columns.map((column, col) => {
+        const [copy, own] = [inheritLookAhead(column.slice(), column), prices[field as "close"].columns[col]!];
+        own.forEach((value, bar) => (copy[calendar.dataRow(bar)] = value));
+        return copy;
+      });
+      return new Frame(columns, frame);
+    }));
   }
 
   /** The decisions that a backtest's options hold for rows between these bars. */
@@ -93,6 +119,12 @@ export class Subject {
       const rows = { start: 0, end: calendar.index.length };
       return cutOptions(whole.fit(options, moves), whole.calendar.index.length, rows, place);
     }
+    return this.fromDataRows(options, moves);
+  }
+
+  /** Options whose arrays, rows and callbacks go by the data's rows up to the last of these bars, for the bars alone. */
+  fromDataRows(options: Params, moves: Moves | undefined): Params {
+    const { calendar, place } = this;
     if (!calendar.rows) return options;
     const own = onOwnRows(applyMoves(options, moves, calendar, place), calendar, place);
     const numbering = { rowOf: (bar: number): number => calendar.dataRow(bar), dated: calendar.index.dated };

@@ -62,6 +62,11 @@ export interface StrategyInfo<P extends object> extends Entry {
   readonly params?: P;
   /** The lists to sweep when the caller gives none. */
   readonly grid?: { readonly [Name in keyof P]?: readonly P[Name][] };
+  /**
+   * The rows that `signals` gets: `"own"`, those with a price, or `"data"`, all of them, with NaN where there is none.
+   * The second suits a strategy that looks up an array from elsewhere by position. Default: `"own"`.
+   */
+  readonly rows?: "own" | "data";
   /** Leaves out the combinations that make no sense. */
   where?(params: P): boolean;
 }
@@ -86,8 +91,13 @@ export interface UniverseStrategy<P extends object = Params> extends StrategyInf
 export type Strategy<P extends object = Params> = SymbolStrategy<P> | UniverseStrategy<P>;
 
 export function checkStrategy(strategy: unknown, place: string): asserts strategy is Strategy {
-  checkOptions(strategy, ["name", "description", "params", "grid", "where", "scope", "signals"], place, "the strategy");
-  const { name, params = {}, grid = {}, where, scope = "symbol", signals } = strategy as Strategy;
+  checkOptions(
+    strategy,
+    ["name", "description", "params", "grid", "where", "scope", "rows", "signals"],
+    place,
+    "the strategy",
+  );
+  const { name, params = {}, grid = {}, where, scope = "symbol", rows = "own", signals } = strategy as Strategy;
   if (typeof name !== "string" || name === "")
     throw new InputError({
       code: "wrong-type",
@@ -106,6 +116,7 @@ export function checkStrategy(strategy: unknown, place: string): asserts strateg
     });
   checkOptions(grid, Object.keys(params), place, "grid");
   checkChoice(scope, ["symbol", "universe"], { place, argument: "scope" });
+  checkChoice(rows, ["own", "data"], { place, argument: "rows" });
   checkFunction(signals, { place, argument: "signals" });
   if (where !== undefined) checkFunction(where, { place, argument: "where" });
 }
