@@ -1,4 +1,5 @@
 import { brandOf } from "./brand.js";
+import type { ErrorCode } from "./codes.js";
 
 const errorKey = Symbol.for("quantvine.error");
 
@@ -9,7 +10,7 @@ export class QuantvineError extends Error {
 
   constructor(
     /** A stable identifier for programs to test, such as `"out-of-range"`. */
-    readonly code: string,
+    readonly code: ErrorCode,
     message: string,
     options?: ErrorOptions,
   ) {
@@ -21,7 +22,7 @@ export class QuantvineError extends Error {
 /** The parts of an {@link InputError}. */
 export interface InputProblem {
   /** Such as `"out-of-range"`, `"wrong-type"`, `"unknown-option"`, `"unknown-name"` or `"shape-mismatch"`. */
-  code: string;
+  code: ErrorCode;
   /** The function that was called. */
   place: string;
   /** The argument at fault, down to the element: `"close[12]"`. */

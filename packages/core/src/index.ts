@@ -2,6 +2,7 @@
  * Frames, time, records and array kernels: what every other quantvine package is built on.
  * @packageDocumentation
  */
+export type { ErrorCode, WarningCode } from "./codes.js";
 export { InputError, isQuantvineError, QuantvineError, type InputProblem } from "./errors.js";
 
 export { applyColumns, applyRows, filterValues, mapValues, reduceToArray } from "./apply/apply.js";

@@ -1,9 +1,10 @@
+import type { WarningCode } from "./codes.js";
 import { printable } from "./text-table.js";
 
 /** A fact that makes a result's figures doubtful. A sound run on clean prices has none. */
 export interface Warning {
   /** A stable identifier for programs to test, such as `"unadjusted"` or `"ruined"`. */
-  readonly code: string;
+  readonly code: WarningCode;
   /** What happened and what to do about it, as whole sentences. */
   readonly message: string;
 }
