@@ -7,7 +7,6 @@ import { FittedVine } from "../vine/fitted.js";
 import { arrangeCopulas, type VineModel } from "../vine/model.js";
 import { readPoints, sampleOf } from "../vine/points.js";
 import { stepsOf } from "../vine/steps.js";
-import { Vine } from "../vine/vine.js";
 import { variablesOf } from "./data.js";
 import { edgeFitter } from "./edge-fit.js";
 import { FIT_OPTIONS, resolveSettings, type FitVineOptions, type Settings } from "./options.js";
@@ -65,7 +64,7 @@ function errorsLater(
 ): () => ByParameter {
   return () => {
     const arranged = arrangeCopulas(selection.trees, withStepwiseErrors(selection, sample, controls), preference);
-    return byEdge(new Vine({ ...model, ...arranged }), (copula) => (isFit(copula) ? copula.standardErrors : {}));
+    return byEdge({ ...model, ...arranged }, (copula) => (isFit(copula) ? copula.standardErrors : {}));
   };
 }
 
