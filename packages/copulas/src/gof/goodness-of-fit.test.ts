@@ -223,7 +223,7 @@ test.each([
   [{ seed: undefined }, "seed"],
   [{ copula: undefined }, "copula must be a copula"],
   [{ copula: "tll" }, "parametric"],
-  [{ copula: { family: "student", parameters: { df: 4 } } }, "df"],
+  [{ copula: { family: "student", parameters: { dof: 4 } } }, "dof"],
   [{ copula: { family: "clayton", parameters: { theta: 2 } }, bounds: { theta: { max: 3 } } }, "bounds.theta"],
   [{ copula: clayton, bounds: { theta: 2 } }, "estimate: true"],
   [{ copula: copula({ family: "joe", dimension: 3, tau: 0.2 }) }, "the copula's dimension"],
