@@ -1,6 +1,7 @@
 import { InputError } from "@quantvine/core";
 import { checkOptions } from "@quantvine/core/internal";
 import { engines, execute, type ExecuteOptions } from "@quantvine/execution";
+import { checkPortable } from "@quantvine/execution/internal";
 import { columnsOfBook } from "./engine/loop.js";
 import {
   fromHolding,
@@ -45,17 +46,13 @@ export async function inParallel<Options extends object>(
     });
   const plan = planners[name](options);
   const engine = engines.get(parallel.engine ?? "threads");
-  if (engine.parallel && plan.callbacks) {
+  if (plan.callbacks) {
     const remedy = `Functions cannot cross to a worker: call ${name} itself, or return the callbacks from a strategy module and sweep that.`;
-    throw new InputError({
-      code: "not-portable",
+    checkPortable(
+      engine,
+      { argument: "options", value: options, expected: "free of callbacks", got: "some", remedy },
       place,
-      argument: "options",
-      value: options,
-      expected: "free of callbacks",
-      got: "some",
-      remedy,
-    });
+    );
   }
 
   const { data, groupBy, continueFrom, ...rest } = options as {

@@ -1,8 +1,8 @@
 // What a worker runs for `inParallel`. Not public API.
+import { openOnce } from "@quantvine/execution/internal";
 import type { Book } from "./book/book.js";
 import { simulate } from "./engine/loop.js";
 import { planners } from "./entry-points.js";
-import type { Plan } from "./options/plan.js";
 import { portfolioFromJson } from "./portfolio.js";
 
 export interface SharedRun {
@@ -15,12 +15,12 @@ export interface SharedRun {
 /** The parts of a book that the parent does not have already. */
 export type Simulated = Pick<Book, "ledger" | "live">;
 
-const plans = new WeakMap<SharedRun, Plan>();
+const planOf = openOnce(({ name, options, earlier }: SharedRun) =>
+  planners[name]({ ...options, continueFrom: earlier && portfolioFromJson(earlier) }),
+);
 
 export function simulateAccount(position: number, run: SharedRun): Simulated {
-  if (!plans.has(run))
-    plans.set(run, planners[run.name]({ ...run.options, continueFrom: run.earlier && portfolioFromJson(run.earlier) }));
-  const plan = plans.get(run)!;
+  const plan = planOf(run);
   const { ledger, live } = simulate(plan, plan.accounts[position]!);
   return { ledger, live };
 }

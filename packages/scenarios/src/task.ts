@@ -1,13 +1,12 @@
 // What workers run for this package. Not public API.
+import { openOnce } from "@quantvine/execution/internal";
 import { drawTrials, type CubeJob, type CubePiece, type Trials } from "./models/simulate.js";
 import { marketModelFromJson } from "./models/json.js";
-import type { PathSource } from "./models/model.js";
 
 export { stressBatch } from "./stress/job.js";
 
-const sources = new WeakMap<CubeJob, PathSource>();
+const sourceOf = openOnce((job: CubeJob) => marketModelFromJson(job.model).source(job.plan));
 
 export function cubeBatch(trials: Trials, job: CubeJob): CubePiece {
-  if (!sources.has(job)) sources.set(job, marketModelFromJson(job.model).source(job.plan));
-  return drawTrials(sources.get(job)!, trials);
+  return drawTrials(sourceOf(job), trials);
 }

@@ -146,7 +146,7 @@ export async function goodnessOfFit(x: Frame, options: GoodnessOfFitOptions): Pr
   const task = engine.parallel
     ? { module: (await import("../task-module.js")).taskModule(), name: "resampleJob" }
     : (index: number) => resample(index, bootstrap);
-  const shared = engine.parallel ? toJob(bootstrap, hypothesis) : undefined;
+  const shared = engine.parallel ? toJob(bootstrap, hypothesis, engine) : undefined;
   const run = { engine, workers, signal, onProgress, shared, chunkLength: 8 };
   const draws = await execute<number, number[], unknown>(task, resamples, run);
 

@@ -1,7 +1,7 @@
 // The bootstrap as plain data, for workers.
-import { InputError } from "@quantvine/core";
 import { distributionFromJson, distributions, isDistribution, type SavedDistribution } from "@quantvine/distributions";
-import type { Entry, ExtensionPoint } from "@quantvine/registry";
+import type { Engine } from "@quantvine/execution";
+import { checkPortable, findUnregistered, openOnce, type Obstacle } from "@quantvine/execution/internal";
 import { isBicop, type Bicop } from "../bicop/bicop.js";
 import { compositions } from "../bicop/composition.js";
 import { bicopFromJson } from "../bicop/json.js";
@@ -21,33 +21,25 @@ export interface Job extends Pick<Bootstrap, "rotation" | "tuning" | "rows" | "s
   readonly tests: readonly string[];
 }
 
-/** A worker finds entries by name, so the name must lead to this very entry. */
-function checkRegistered<T extends Entry>(point: ExtensionPoint<T>, entry: T, argument: string): void {
-  if (point.has(entry.name) && point.get(entry.name) === entry) return;
-  throw new InputError({
-    code: "not-portable",
-    place: "goodnessOfFit",
-    argument,
-    value: entry.name,
-    expected: "something that a worker can load",
-    got: `${JSON.stringify(entry.name)}, which exists only here`,
-    remedy: 'Register it with a plugin that names its module, or use engine: "serial".',
-  });
+/** The families that a copula is made of, through all its compositions. */
+function familiesOf({ definition }: Bicop): Bicop["definition"][] {
+  return compositions.get(definition)?.parents.flatMap(familiesOf) ?? [definition];
 }
 
-function checkFamilies({ definition }: Bicop): void {
-  const parents = compositions.get(definition)?.parents;
-  if (parents) parents.forEach(checkFamilies);
-  else checkRegistered(copulaFamilies, definition, "copula");
-}
-
-export function toJob(bootstrap: Bootstrap, { ranges, fitsMatrix }: Search): Job {
-  const { model, rotation, tuning, rows, seed } = bootstrap;
-  if (isBicop(model.copula)) checkFamilies(model.copula);
-  const tests = bootstrap.tests.map((test) => (checkRegistered(goodnessOfFitTests, test, "tests"), test.name));
-  const margins = bootstrap.margins.map((margin) =>
-    isDistribution(margin) ? (checkRegistered(distributions, margin.definition, "margins"), margin.toJSON()) : margin,
+function findObstacle({ model: { copula }, tests, margins }: Bootstrap): Obstacle | undefined {
+  const laws = margins.flatMap((margin) => (isDistribution(margin) ? [margin.definition] : []));
+  return (
+    findUnregistered(copulaFamilies, isBicop(copula) ? familiesOf(copula) : [], "copula") ??
+    findUnregistered(goodnessOfFitTests, tests, "tests") ??
+    findUnregistered(distributions, laws, "margins")
   );
+}
+
+export function toJob(bootstrap: Bootstrap, { ranges, fitsMatrix }: Search, engine: Engine): Job {
+  checkPortable(engine, findObstacle(bootstrap), "goodnessOfFit");
+  const { model, rotation, tuning, rows, seed } = bootstrap;
+  const tests = bootstrap.tests.map(({ name }) => name);
+  const margins = bootstrap.margins.map((margin) => (isDistribution(margin) ? margin.toJSON() : margin));
   return {
     copula: model.copula.toJSON(),
     search: { ranges, fitsMatrix },
@@ -59,8 +51,6 @@ export function toJob(bootstrap: Bootstrap, { ranges, fitsMatrix }: Search): Job
     seed,
   };
 }
-
-const opened = new WeakMap<Job, Bootstrap>();
 
 function open({ copula, search, margins, tests, ...rest }: Job): Bootstrap {
   return {
@@ -74,8 +64,9 @@ function open({ copula, search, margins, tests, ...rest }: Job): Bootstrap {
   };
 }
 
+const openJob = /* @__PURE__ */ openOnce(open);
+
 /** What a worker runs. */
 export function resampleJob(index: number, job: Job): number[] {
-  if (!opened.has(job)) opened.set(job, open(job));
-  return resample(index, opened.get(job)!);
+  return resample(index, openJob(job));
 }

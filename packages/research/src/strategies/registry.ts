@@ -1,7 +1,8 @@
 import { InputError } from "@quantvine/core";
 import { nodeProcess } from "@quantvine/core/internal";
 import { importModule } from "@quantvine/execution";
-import { defineExtensionPoint, type Entry, type ExtensionPoint } from "@quantvine/registry";
+import { portableName } from "@quantvine/execution/internal";
+import { defineExtensionPoint } from "@quantvine/registry";
 import { builtInStrategies } from "./built-in.js";
 import { checkStrategy, type Strategy } from "./strategy.js";
 
@@ -38,14 +39,6 @@ export const strategies = defineExtensionPoint<Strategy>({
 
 /** A strategy, a registered name, or the URL or path of a module whose default export is one. */
 export type StrategyLike<P extends object = Record<string, unknown>> = Strategy<P> | string | URL;
-
-/** The name under which a worker will find this very entry; undefined if it would not. */
-export function portableName<T extends Entry>(point: ExtensionPoint<T>, entry: T): string | undefined {
-  const plugin = point.pluginOf(entry.name);
-  return point.has(entry.name) && point.get(entry.name) === entry && (!plugin || plugin.module !== undefined)
-    ? entry.name
-    : undefined;
-}
 
 function toUrl(module: string | URL): string {
   const text = String(module);

@@ -1,15 +1,15 @@
 // Hands a sweep's combinations to an engine in batches, for any task that goes through them.
 import { InputError, restoreSettings } from "@quantvine/core";
-import { checkFunction, isPlainObject, nodeProcess, priceBasisOf } from "@quantvine/core/internal";
+import { checkFunction, isPlainObject, nodeProcess } from "@quantvine/core/internal";
 import { execute, type CacheOptions, type Engine } from "@quantvine/execution";
+import { holdsFunction, portableName, type Obstacle } from "@quantvine/execution/internal";
 import { metrics as registeredMetrics } from "@quantvine/portfolio";
-import { chooseEngine, CLOSURE_STRATEGY, holdsFunction, type Obstacle } from "../choose-engine.js";
+import { chooseEngine, CLOSURE_STRATEGY } from "../choose-engine.js";
 import { researchSettings } from "../settings.js";
-import { portableName } from "../strategies/registry.js";
 import type { Params } from "../strategies/strategy.js";
 import { taskModule } from "../task-module.js";
 import type { SweepContext } from "./context.js";
-import type { Batch, Job } from "./job.js";
+import { backtestJob, type Batch, type Job } from "./job.js";
 import type { RunOptions } from "./options.js";
 
 /** What to do with each batch. */
@@ -92,7 +92,7 @@ export async function dispatch<Terms, Result>(
   work: Work<Terms, Result>,
   options: RunOptions,
 ): Promise<Engine> {
-  const { backtester, reference, grid, combinations, metrics } = context;
+  const { backtester, grid, combinations } = context;
   const { subjects, prices } = backtester;
   const { place, terms, passes = 1, effort = 1 } = work;
   const { signal, onProgress, workers = researchSettings.get().workers } = options;
@@ -106,16 +106,7 @@ export async function dispatch<Terms, Result>(
   const cache = options.cache === undefined ? undefined : cacheOf(options.cache, context, obstacle, place);
   // A cached job goes by reference on any engine, so that its code is watched and another engine can resume it.
   const portable = engine.parallel || (cache !== undefined && !obstacle);
-  const job: Job<Terms> = {
-    place,
-    strategy: portable ? reference! : backtester.strategy,
-    metrics: portable ? metrics.map((metric) => metric.name) : metrics,
-    prices,
-    bases: prices.close.columns.map(priceBasisOf),
-    options: backtester.options,
-    lists,
-    terms,
-  };
+  const job: Job<Terms> = { ...backtestJob(context, place, portable), lists, terms };
 
   const length = batchLength(total, barsInRun);
   const batchesInPass = Math.ceil(combinations.length / length);

@@ -1,14 +1,16 @@
 // What runs in a worker, or here on the serial engine.
 import type { Prices } from "@quantvine/core";
-import { Grid, notePriceBasis, type PriceBasis } from "@quantvine/core/internal";
+import { Grid, notePriceBasis, priceBasisOf, type PriceBasis } from "@quantvine/core/internal";
+import { openOnce } from "@quantvine/execution/internal";
 import { metrics as registeredMetrics, type Metric } from "@quantvine/portfolio";
 import { builtInMetrics, measureAll, mishapsOf } from "@quantvine/portfolio/internal";
 import { Backtester } from "../backtest/backtester.js";
 import { loadStrategy } from "../strategies/registry.js";
 import type { Params, Strategy, TradingOptions } from "../strategies/strategy.js";
+import type { SweepContext } from "./context.js";
 
-/** What all the batches of a run share. For a worker, the strategy and the metrics are given by reference. */
-export interface Job<Terms> {
+/** What any run of backtests needs. For a worker, the strategy and the metrics are given by reference. */
+export interface BacktestJob {
   readonly place: string;
   readonly strategy: Strategy | string;
   readonly metrics: readonly (Metric | string)[];
@@ -16,6 +18,10 @@ export interface Job<Terms> {
   /** What is known of each symbol's closes, which does not travel with them. */
   readonly bases: readonly (PriceBasis | undefined)[];
   readonly options: TradingOptions;
+}
+
+/** What all the batches of a sweep share. */
+export interface Job<Terms> extends BacktestJob {
   readonly lists: Params;
   /** What the task needs beside the backtests. */
   readonly terms: Terms;
@@ -36,23 +42,33 @@ export interface OpenJob {
   readonly metrics: readonly Metric[];
 }
 
-const opened = new WeakMap<Job<unknown>, Promise<OpenJob>>();
+export function backtestJob(context: SweepContext, place: string, byReference: boolean): BacktestJob {
+  const { backtester, reference, metrics } = context;
+  const { strategy, prices, options } = backtester;
+  return {
+    place,
+    strategy: byReference ? reference! : strategy,
+    metrics: byReference ? metrics.map(({ name }) => name) : metrics,
+    prices,
+    bases: prices.close.columns.map(priceBasisOf),
+    options,
+  };
+}
 
-async function open(job: Job<unknown>): Promise<OpenJob> {
-  const { place, strategy: given, prices, bases, options, lists, metrics } = job;
+export async function openBacktests(job: BacktestJob): Promise<Omit<OpenJob, "grid">> {
+  const { place, prices, bases, options, metrics } = job;
   prices.close.columns.forEach((close, col) => notePriceBasis(close, bases[col]));
-  const { strategy } = await loadStrategy(given, place);
+  const { strategy } = await loadStrategy(job.strategy, place);
   return {
     backtester: new Backtester(strategy, prices, options, place),
-    grid: new Grid(lists, place),
     metrics: metrics.map((metric) => registeredMetrics.get(metric)),
   };
 }
 
-export function openJob(job: Job<unknown>): Promise<OpenJob> {
-  if (!opened.has(job)) opened.set(job, open(job));
-  return opened.get(job)!;
-}
+export const openJob = /* @__PURE__ */ openOnce(async (job: Job<unknown>): Promise<OpenJob> => ({
+  ...(await openBacktests(job)),
+  grid: new Grid(job.lists, job.place),
+}));
 
 /** What is kept of a batch's backtests. */
 export interface BatchFigures {

@@ -11,7 +11,7 @@ import {
 } from "@quantvine/core/internal";
 import { isGarchModel, volatilityProcesses, type GarchFits, type SavedGarch, type GarchModel } from "@quantvine/garch";
 import { pathSimulator } from "@quantvine/garch/internal";
-import type { Obstacle } from "@quantvine/research/internal";
+import type { Obstacle } from "@quantvine/execution/internal";
 import { COPULA_GARCH_FORMAT } from "../formats.js";
 import { isSavable, uniformsOf, type DrawUniforms, type JoiningCopula } from "./dependence.js";
 import { marginWarnings, unitWarnings } from "./margin-warnings.js";

@@ -1,6 +1,6 @@
 import type { Warning } from "@quantvine/core";
 import { brand, brandOf, printByToString } from "@quantvine/core/internal";
-import type { Obstacle } from "@quantvine/research/internal";
+import type { Obstacle } from "@quantvine/execution/internal";
 import type { Cube } from "../cube/cube.js";
 import { simulateBatches, simulateCube } from "./simulate.js";
 import type { BatchOptions, CubeSimulationOptions, StartOptions } from "./simulate.js";

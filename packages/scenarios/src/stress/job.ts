@@ -1,10 +1,10 @@
 // What runs in a worker, or here on the serial engine.
 import { isQuantvineError, QuantvineError, type Prices } from "@quantvine/core";
-import { notePriceBasis, type PriceBasis } from "@quantvine/core/internal";
-import { fromHolding, metrics as registeredMetrics, type HoldingOptions, type Metric } from "@quantvine/portfolio";
+import { openOnce } from "@quantvine/execution/internal";
+import { fromHolding, type HoldingOptions, type Metric } from "@quantvine/portfolio";
 import { builtInMetrics, measureAll, MISHAPS, mishapsOf } from "@quantvine/portfolio/internal";
-import type { Params, TradingOptions } from "@quantvine/research";
-import { Backtester, loadStrategy } from "@quantvine/research/internal";
+import type { Params } from "@quantvine/research";
+import { Backtester, openBacktests, type BacktestJob } from "@quantvine/research/internal";
 import { marketModelFromJson } from "../models/json.js";
 import type { Trials } from "../models/simulate.js";
 import { Markets } from "./markets.js";
@@ -76,32 +76,19 @@ export class Trialist {
 }
 
 /** A stress test as data that a worker can take. */
-export interface StressJob {
-  readonly place: string;
-  readonly strategy: string;
-  readonly metrics: readonly string[];
+export interface StressJob extends BacktestJob {
   readonly strict: boolean;
-  readonly prices: Prices;
-  /** What is known of each column of closes, which its numbers alone do not carry to a worker. */
-  readonly bases: readonly (PriceBasis | undefined)[];
-  readonly options: TradingOptions;
   readonly params: Params;
   readonly model: object;
   readonly seed: number;
 }
 
-const opened = new WeakMap<StressJob, Promise<Trialist>>();
-
-async function open(job: StressJob): Promise<Trialist> {
-  const { place, prices } = job;
-  prices.close.columns.forEach((close, col) => notePriceBasis(close, job.bases[col]));
-  const { strategy } = await loadStrategy(job.strategy, place);
-  const markets = new Markets(marketModelFromJson(job.model), prices, job.seed, place);
-  const metrics = job.metrics.map((name) => registeredMetrics.get(name));
-  return new Trialist(new Backtester(strategy, prices, job.options, place), markets, job.params, metrics, job.strict);
-}
+const openJob = /* @__PURE__ */ openOnce(async (job: StressJob): Promise<Trialist> => {
+  const { backtester, metrics } = await openBacktests(job);
+  const markets = new Markets(marketModelFromJson(job.model), job.prices, job.seed, job.place);
+  return new Trialist(backtester, markets, job.params, metrics, job.strict);
+});
 
 export async function stressBatch(trials: Trials, job: StressJob): Promise<Float64Array> {
-  if (!opened.has(job)) opened.set(job, open(job));
-  return (await opened.get(job)!).run(trials);
+  return (await openJob(job)).run(trials);
 }

@@ -1,19 +1,12 @@
 import { restoreSettings, type Prices } from "@quantvine/core";
-import {
-  checkFunction,
-  checkInteger,
-  checkOptions,
-  filledRows,
-  nodeProcess,
-  priceBasisOf,
-} from "@quantvine/core/internal";
+import { checkFunction, checkInteger, checkOptions, filledRows, nodeProcess } from "@quantvine/core/internal";
 import { execute } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
 import type { Metric, MetricName } from "@quantvine/portfolio";
 import { DEFAULT_METRICS } from "@quantvine/research";
 import type { Params, StrategyLike, TradingOptions } from "@quantvine/research";
 import { checkFieldNames, chooseEngine, findObstacle, loadStrategy, makeContext } from "@quantvine/research/internal";
-import { pricesOf, researchSettings, sweptOptions, type SweepContext } from "@quantvine/research/internal";
+import { backtestJob, pricesOf, researchSettings, sweptOptions, type SweepContext } from "@quantvine/research/internal";
 import { allocate } from "../memory.js";
 import type { BlockBootstrapOptions } from "../models/bootstrap.js";
 import type { FitCopulaGarchOptions } from "../models/fit.js";
@@ -78,18 +71,7 @@ async function runTrials(
   const obstacle = findObstacle(context, params) ?? model.obstacle();
   const engine = chooseEngine(options.engine, obstacle, EFFORT * bars * trials, place);
   const shared: StressJob | undefined = engine.parallel
-    ? {
-        place,
-        strategy: context.reference!,
-        metrics: context.metrics.map(({ name }) => name),
-        strict,
-        prices: real.prices,
-        bases: real.prices.close.columns.map(priceBasisOf),
-        options: real.options,
-        params,
-        model: model.toJSON(),
-        seed: trialist.markets.seed,
-      }
+    ? { ...backtestJob(context, place, true), strict, params, model: model.toJSON(), seed: trialist.markets.seed }
     : undefined;
   // Like a worker, a serial run keeps the settings that it began with.
   const here = (piece: Trials): Float64Array =>

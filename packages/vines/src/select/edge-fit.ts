@@ -1,5 +1,4 @@
 // Fitting one edge, on the caller's thread or in a worker.
-import { InputError } from "@quantvine/core";
 import {
   copulaFamilies,
   type Candidate,
@@ -10,6 +9,7 @@ import {
 import { FittedBicop, PairData, resolveControls, selectPair, Uniforms } from "@quantvine/copulas/internal";
 import type { Controls, Tails, Variable } from "@quantvine/copulas/internal";
 import { engines, execute, type ExecuteOptions } from "@quantvine/execution";
+import { checkPortable, findUnregistered, openOnce } from "@quantvine/execution/internal";
 import { taskModule } from "../task-module.js";
 
 /** The data of one edge, and what sets it apart from the others. */
@@ -52,12 +52,10 @@ const send = ({ at, left }: Variable): SentVariable => ({
 });
 const receive = ({ at, left }: SentVariable): Variable => ({ at: Uniforms.of(at), left: left && Uniforms.of(left) });
 
-export function fitSentEdge(job: EdgeJob<SentVariable>, { options, weights }: Shared): SentCopula {
-  const copula = fitEdge(
-    { ...job, u: receive(job.u), v: receive(job.v) },
-    resolveControls(options, "fitVine"),
-    weights,
-  );
+const controlsOf = /* @__PURE__ */ openOnce(({ options }: Shared) => resolveControls(options, "fitVine"));
+
+export function fitSentEdge(job: EdgeJob<SentVariable>, shared: Shared): SentCopula {
+  const copula = fitEdge({ ...job, u: receive(job.u), v: receive(job.v) }, controlsOf(shared), shared.weights);
   return { ...copula.toJSON(), candidates: copula.candidates };
 }
 
@@ -66,27 +64,19 @@ function restore({ family, fit, candidates, ...model }: SentCopula): FittedBicop
   return new FittedBicop({ ...model, definition: copulaFamilies.get(family) }, { ...fit!, stdErrors, candidates });
 }
 
-/** The families by name, which is all that can cross to a worker. */
-function familyNames({ contenders, place }: Controls): string[] {
-  const registered = copulaFamilies.list();
-  return contenders.map(({ family }) => {
-    if (registered.includes(family)) return family.name;
-    const remedy = 'List it under copulaFamilies in a plugin that names its module, or use engine: "serial".';
-    const expected = "registered ones on a parallel engine";
-    throw new InputError({ code: "not-portable", place, argument: "families", value: family.name, expected, remedy });
-  });
-}
-
 export function edgeFitter(
   controls: Controls,
   { options, weights }: Shared,
   run: Pick<ExecuteOptions, "engine" | "workers" | "signal">,
 ): EdgeFitter {
-  if (!engines.get(run.engine ?? "serial").parallel) {
+  const engine = engines.get(run.engine ?? "serial");
+  if (!engine.parallel) {
     const task = (job: EdgeJob): FittedBicop => fitEdge(job, controls, weights);
     return (jobs, onDone) => execute(task, jobs, { ...run, onProgress: ({ done }) => onDone(done) });
   }
-  const shared = { options: { ...options, families: familyNames(controls) }, weights };
+  const families = controls.contenders.map(({ family }) => family);
+  checkPortable(engine, findUnregistered(copulaFamilies, families, "families"), controls.place);
+  const shared = { options: { ...options, families: families.map(({ name }) => name) }, weights };
   const task = { module: taskModule(), name: "fitSentEdge" };
   return async (jobs, onDone) => {
     const inputs = jobs.map((job) => ({ ...job, u: send(job.u), v: send(job.v) }));
