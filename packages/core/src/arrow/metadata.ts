@@ -3,6 +3,7 @@ import { checkNumber, isPlainObject } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { Layout } from "../frame/frame.js";
 import { toLabels, type Label } from "../frame/labels.js";
+import { DOLLAR_NUMBER, dollarNumberText, numberToJson } from "../json-numbers.js";
 import { defineFormat, knownVersions, migrate } from "../saved.js";
 import type { Period } from "../time/period.js";
 import { TimeIndex, toIndex } from "../time/time-index.js";
@@ -43,20 +44,15 @@ export interface FieldNote {
 /** JSON in which NaN, the infinities and -0 survive, as `{ "$number": "NaN" }`. */
 export function toJson(value: unknown): string {
   return JSON.stringify(value, (_, item: unknown) =>
-    Object.is(item, -0)
-      ? { $number: "-0" }
-      : typeof item === "number" && !Number.isFinite(item)
-        ? { $number: String(item) }
-        : item,
+    typeof item === "number" ? numberToJson(item, DOLLAR_NUMBER) : item,
   );
 }
 
 export function fromJson(text: string): unknown {
-  return JSON.parse(text, (_, item: unknown) =>
-    isPlainObject(item) && typeof item.$number === "string" && Object.keys(item).length === 1
-      ? Number(item.$number)
-      : item,
-  );
+  return JSON.parse(text, (_, item: unknown) => {
+    const number = dollarNumberText(item);
+    return number === undefined ? item : Number(number);
+  });
 }
 
 export function writeNote(note: SchemaNote | FieldNote): Map<string, string> {

@@ -1,5 +1,6 @@
 import { checkBoolean, checkFunction, checkOptions, isPlainObject } from "../checks.js";
 import { InputError } from "../errors.js";
+import { DOLLAR_NUMBER, dollarNumberText, numberToJson, SPECIAL_NUMBERS } from "../json-numbers.js";
 import { defineFormat, knownVersions, migrate, stampOf } from "../saved.js";
 import { toChange } from "./access.js";
 import { withoutCredentials } from "./credentials.js";
@@ -21,12 +22,9 @@ export interface SettingsSnapshot {
   readonly locks?: readonly (readonly string[])[];
 }
 
-const SPECIAL_NUMBERS = ["NaN", "Infinity", "-Infinity", "-0"];
-
 /** A key that starts with `$` gets a second one, so that no data can be taken for a tag. */
 export function encode(value: unknown): unknown {
-  if (Object.is(value, -0)) return { $number: "-0" };
-  if (typeof value === "number" && !Number.isFinite(value)) return { $number: String(value) };
+  if (typeof value === "number") return numberToJson(value, DOLLAR_NUMBER);
   if (Array.isArray(value)) return value.map(encode);
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key.replace(/^\$/, "$$$$"), encode(item)]));
@@ -39,8 +37,8 @@ function decode(value: unknown, place: string): unknown {
     const entries = Object.entries(value).map(([key, item]) => [key.replace(/^\$\$/, "$$"), decode(item, place)]);
     return Object.freeze(Object.fromEntries(entries));
   }
-  if (Object.keys(value).length === 1 && SPECIAL_NUMBERS.includes(value.$number as string))
-    return Number(value.$number);
+  const number = dollarNumberText(value);
+  if (number !== undefined && SPECIAL_NUMBERS.includes(number)) return Number(number);
   const expected = `alone in its object, and one of ${SPECIAL_NUMBERS.map((text) => `"${text}"`).join(", ")}`;
   throw new InputError({ code: "wrong-type", place, argument: "$number", value: value.$number, expected });
 }

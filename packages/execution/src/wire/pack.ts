@@ -1,5 +1,13 @@
 import { InputError, isQuantvineError, looksAhead, type Frame, type PerColumn } from "@quantvine/core";
-import { brandOf, knownAtStart, showValue, type Records, type TimeIndex } from "@quantvine/core/internal";
+import {
+  brandOf,
+  knownAtStart,
+  numberToJson,
+  showValue,
+  type NumberTag,
+  type Records,
+  type TimeIndex,
+} from "@quantvine/core/internal";
 
 /** A JSON primitive, or a tag and its parts. Saved caches hold these, so a tag never changes its meaning. */
 export type Node = string | number | boolean | null | Node[];
@@ -19,6 +27,7 @@ export interface PackOptions {
   element?: (position: number) => string;
 }
 
+const NUMBER_TAG: NumberTag<Node> = { wrap: (text) => ["number", text], signedZero: true };
 const LEAST_SHARED_BYTES = 4096;
 const LEAST_BINARY_LIST = 64;
 
@@ -47,7 +56,7 @@ class Packer {
       case "boolean":
         return value;
       case "number":
-        return Object.is(value, -0) ? ["number", "-0"] : Number.isFinite(value) ? value : ["number", String(value)];
+        return numberToJson(value, NUMBER_TAG);
       case "undefined":
         return ["undefined"];
       case "bigint":

@@ -1,7 +1,9 @@
 // Plain data as JSON. `arrays` holds each distinct Float64Array once, as little-endian base64. Elsewhere,
 // {"$": ["array", 3]} points there, and {"$": ["number", "NaN"]} is what JSON lacks.
 import { InputError } from "@quantvine/core";
-import { isPlainObject } from "@quantvine/core/internal";
+import { isPlainObject, numberToJson, type NumberTag } from "@quantvine/core/internal";
+
+const NUMBER_TAG: NumberTag<unknown> = { wrap: (text) => ({ $: ["number", text] }), signedZero: false };
 
 function toBase64(values: Float64Array): string {
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
@@ -16,9 +18,9 @@ function fromBase64(text: string): Float64Array {
 }
 
 function encode(value: unknown, arrays: Map<Float64Array, number>, path: string): unknown {
-  if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value;
+  if (value === null || typeof value === "string" || typeof value === "boolean") return value;
   if (value === undefined) return { $: ["undefined"] };
-  if (typeof value === "number") return { $: ["number", String(value)] };
+  if (typeof value === "number") return numberToJson(value, NUMBER_TAG);
   if (value instanceof Float64Array)
     return { $: ["array", arrays.get(value) ?? arrays.set(value, arrays.size).size - 1] };
   if (Array.isArray(value)) return Array.from(value, (item, i) => encode(item, arrays, `${path}[${i}]`));

@@ -1,6 +1,6 @@
 // A run's values to JSON and back. Reading one builds plain data alone.
 import { QuantvineError } from "@quantvine/core";
-import { isPlainObject, migrate, showValue } from "@quantvine/core/internal";
+import { isPlainObject, migrate, numberToJson, showValue, type NumberTag } from "@quantvine/core/internal";
 import type { Params } from "../strategies/strategy.js";
 import { RUN_FORMAT } from "./formats.js";
 import type { JsonValue, StoredRun } from "./tracker.js";
@@ -22,11 +22,13 @@ export interface TrackedRun extends Pick<StoredRun, "strategy" | "symbol" | "omi
 /** A longer list is a series along time, which means nothing apart from its data. */
 const LONGEST_LIST = 100;
 
+const NUMBER_TAG: NumberTag<JsonValue> = { wrap: (value) => ({ $type: "number", value }), signedZero: false };
+
 /** Undefined for what JSON cannot hold. */
 function encode(value: unknown): JsonValue | undefined {
   if (value === null || typeof value === "string" || typeof value === "boolean") return value;
   if (value === undefined) return { $type: "undefined" };
-  if (typeof value === "number") return Number.isFinite(value) ? value : { $type: "number", value: String(value) };
+  if (typeof value === "number") return numberToJson(value, NUMBER_TAG);
   if (value instanceof Date) return { $type: "date", value: String(value.getTime()) };
   if (Array.isArray(value)) {
     const items = value.length <= LONGEST_LIST ? Array.from(value, encode) : [undefined];
