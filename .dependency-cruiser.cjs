@@ -51,7 +51,7 @@ module.exports = {
     ...dataRules,
     forbid("package-without-layer", { path: "^packages/", pathNot: `^packages/(${layers.flat().join("|")})/` }, {}),
     forbid("sweeps-start-fast", { path: "^packages/research/" }, { path: "^packages/(copulas|garch|distributions)/" }),
-    forbid("plugins-use-public-api", { path: "^plugins/" }, { path: "^packages/[^/]+/src/internal\\.ts$" }),
+    forbid("plugins-use-public-api", { path: "^plugins/" }, { path: "^packages/[^/]+/src/(internal|simd)\\.ts$" }),
     forbid(
       "no-node-outside-node-entries",
       { path: "^packages/[^/]+/src/", pathNot: "/src/(node/|node\\.ts$|[\\w-]*worker\\.ts$)" },

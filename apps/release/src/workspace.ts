@@ -58,12 +58,19 @@ function memberAt(path: string): Member {
   return { path, folder: basename(path), manifest, entries, built: [...built] };
 }
 
-/** The published packages in some top-level folders. */
-export function membersIn(...parents: ("packages" | "plugins" | "apps")[]): Member[] {
+type Parent = "packages" | "plugins" | "apps";
+
+/** The paths of the packages in some top-level folders, private ones too. */
+export function foldersIn(...parents: Parent[]): string[] {
   return parents
     .flatMap((parent) => readdirSync(join(ROOT, parent)).map((folder) => join(ROOT, parent, folder)))
     .filter((path) => existsSync(join(path, "package.json")))
-    .sort()
+    .sort();
+}
+
+/** The published packages in some top-level folders. */
+export function membersIn(...parents: Parent[]): Member[] {
+  return foldersIn(...parents)
     .map(memberAt)
     .filter(({ manifest }) => !manifest.private);
 }

@@ -3,7 +3,8 @@ import { withoutSimd } from "@quantvine/math/simd";
 import { describe, expect, test } from "vitest";
 import reference from "./families.reference.json" with { type: "json" };
 import { bicop, copulaFamilies, fitBicop } from "./index.js";
-import { studentQuantiles, studentTails, Uniforms } from "./internal.js";
+import { studentQuantiles, studentTails } from "./elliptical/student-arrays.js";
+import { Uniforms } from "./kernel/uniforms.js";
 import { copulaFamilyConformance } from "./conformance.js";
 
 const examples = {

@@ -5,31 +5,22 @@
 export { PairArrays } from "./bicop/arrays.js";
 export { toVariable } from "./bicop/points.js";
 export { takeVariable, type Variable } from "./kernel/discrete.js";
-export { EDGE, FLOOR, take, Uniforms, type Tails } from "./kernel/uniforms.js";
-export { studentQuantiles, studentTails } from "./elliptical/student-arrays.js";
+export { FLOOR, take, Uniforms, type Tails } from "./kernel/uniforms.js";
 
 // Selection: `resolveControls` once, then `selectPair(new PairData(u, v, weights, tau), controls)` for each pair.
 export { resolveControls, SELECTION_OPTIONS, type Controls } from "./fit/controls.js";
 export { effectiveRows, scoresOf, weightedSum } from "./fit/criteria.js";
-export { PairData, toPairData } from "./fit/pair-data.js";
+export { PairData } from "./fit/pair-data.js";
 export { selectPair, withStdErrors } from "./fit/select.js";
 
 // Rank correlations of many pairs: one `ranking` for each column.
-export { pearsonOf, ranking, rhoOf, tauOf, type Ranking } from "./ranks/concordance.js";
-export { scaledRanks } from "./ranks/ranks.js";
+export { ranking, rhoOf, tauOf, type Ranking } from "./ranks/concordance.js";
 
-// A copula outside the registry: write a `PairKernel`, and pass `defineArrayFamily(...)` to `bicop` as its family.
-export { Bicop, type PairModel } from "./bicop/bicop.js";
+export { Bicop } from "./bicop/bicop.js";
 export { FittedBicop } from "./bicop/fitted.js";
-export { defineArrayFamily, type Engine } from "./family/engine.js";
-export { invertCdf, invertH } from "./kernel/invert.js";
-export type { PairKernel } from "./kernel/kernel.js";
-export { tanhSinh } from "./kernel/quadrature.js";
-export { rotate } from "./kernel/rotate.js";
 
 export { checkUnit, completeRows, scatter, toSample } from "./sample.js";
 export { checkDraws, drawUniforms } from "./simulation.js";
-export { GENERATORS, type Generator } from "./multivariate/generators.js";
 export { columnsOfPoints, forCompleteRows, namesOf } from "./multivariate/points.js";
 export { engines } from "./family/engine.js";
 export { boundedCdf } from "./multivariate/copula.js";

@@ -1,2 +1,2 @@
 // Shared among quantvine's own packages. Not public API: it may change in any release.
-export { pathSimulator, type PathSimulator } from "./path-simulator.js";
+export { pathSimulator } from "./path-simulator.js";

@@ -1,5 +1,6 @@
 import { InputError } from "@quantvine/core";
-import { touchOf, type Exactly } from "@quantvine/signals/internal";
+import type { Exactly } from "@quantvine/signals";
+import { touchOf } from "@quantvine/signals/internal";
 import { resolveFuture, type FutureOptions } from "./future.js";
 import { generate, THRESHOLDS, type Closes, type LabelsLike, type ThresholdOptions } from "./generate.js";
 import { withThresholds, type Moves } from "./thresholds.js";

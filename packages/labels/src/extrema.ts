@@ -1,4 +1,5 @@
-import { touchOf, type Exactly } from "@quantvine/signals/internal";
+import type { Exactly } from "@quantvine/signals";
+import { touchOf } from "@quantvine/signals/internal";
 import { generate, THRESHOLDS, type Closes, type LabelsLike, type ThresholdOptions } from "./generate.js";
 import { withThresholds, type Moves } from "./thresholds.js";
 

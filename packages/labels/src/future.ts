@@ -1,7 +1,7 @@
 import { InputError } from "@quantvine/core";
 import { checkBoolean, checkInteger, ewmMeanKernel, ewmStdKernel, rollingMaxKernel } from "@quantvine/core/internal";
 import { rollingMeanKernel, rollingMinKernel, rollingStdKernel, shiftKernel } from "@quantvine/core/internal";
-import type { Exactly } from "@quantvine/signals/internal";
+import type { Exactly } from "@quantvine/signals";
 import { generate, shapeOf, type Closes, type LabelsLike, type ListOptions, type OneOrList } from "./generate.js";
 
 /** A window of later rows: for row `t`, the `window` rows from `t + wait` on. */

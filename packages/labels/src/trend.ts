@@ -1,5 +1,5 @@
 import { checkChoice } from "@quantvine/core/internal";
-import type { Exactly } from "@quantvine/signals/internal";
+import type { Exactly } from "@quantvine/signals";
 import { findExtrema } from "./extrema.js";
 import {
   generate,

@@ -1,6 +1,6 @@
 import type { FlagOperand, Series } from "@quantvine/core";
 import { checkChoice } from "@quantvine/core/internal";
-import type { Bars, StopOptions } from "@quantvine/signals";
+import type { Bars, Exactly, StopOptions } from "@quantvine/signals";
 import {
   armStops,
   deadlines,
@@ -10,7 +10,7 @@ import {
   resolveStops,
   StopRule,
 } from "@quantvine/signals/internal";
-import { TAKE_PROFIT, type Exactly, type StopColumn, type StopHit, type StopPlan } from "@quantvine/signals/internal";
+import { TAKE_PROFIT, type StopColumn, type StopHit, type StopPlan } from "@quantvine/signals/internal";
 import { generateAll, type LabelsLike, type ListOptions, type OneOrList } from "./generate.js";
 
 /** Options of {@link tripleBarrierLabels}. A stop that is left out is no barrier. */

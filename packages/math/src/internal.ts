@@ -5,7 +5,6 @@ export { errorsOf } from "./linear/information.js";
 export { toSymmetric, toVector, zeros } from "./linear/matrix.js";
 export { betaOdds, logBetaKernel, logBetaTail } from "./special/beta.js";
 export { logShortfall } from "./special/elementary.js";
-export { logGammaRatio } from "./special/log-gamma.js";
 export { AdaptiveTable } from "./tables/adaptive-table.js";
 export { chebyshevPolynomial, hornerFormula } from "./tables/chebyshev.js";
 export { SymmetricQuantiles } from "./tables/symmetric-quantiles.js";

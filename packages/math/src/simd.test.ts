@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { createRandom } from "./random.js";
-import { formula, usesSimd, withoutSimd } from "./simd.js";
+import { formula, withoutSimd } from "./simd.js";
+import { usesSimd } from "./simd/machines.js";
 import { currentMachine } from "./simd/machines.js";
 
 const random = createRandom({ seed: 1 });
@@ -132,8 +133,9 @@ test("mistakes are refused", () => {
 test("the twin serves where WebAssembly is missing", async () => {
   vi.resetModules();
   const fresh = await import("./simd.js");
+  const machines = await import("./simd/machines.js");
   vi.stubGlobal("WebAssembly", undefined);
-  const used = fresh.usesSimd();
+  const used = machines.usesSimd();
   vi.unstubAllGlobals();
   expect(used).toBe(false);
   expect(fresh.formula({ inputs: ["x"], results: ["exp(x)"] }).sum({ x: Float64Array.of(1) })).toEqual([Math.exp(1)]);

@@ -4,4 +4,4 @@
  * @packageDocumentation
  */
 export { formula, type Formula, type FormulaInputs, type FormulaSource } from "./simd/formula.js";
-export { usesSimd, withoutSimd } from "./simd/machines.js";
+export { withoutSimd } from "./simd/machines.js";

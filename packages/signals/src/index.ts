@@ -10,7 +10,7 @@ export { duringHours, onWeekdays, type HourOptions, type Weekday, type WeekdayOp
 export { above, atLeast, atMost, below, between, equal } from "./compare.js";
 export { limitEntries, type LimitEntries, type LimitOptions, type LimitOrder } from "./limit-entries.js";
 export { and, not, or, xor } from "./logic.js";
-export type { SignalPair } from "./operands.js";
+export type { Exactly, SignalPair } from "./operands.js";
 export { randomSignals, type RandomSignalOptions } from "./random-signals.js";
 export { firstSignals, nthSignals, rankSignals, type NthOptions, type RankOptions, type RunOptions } from "./runs.js";
 export { periodEnds, periodStarts, type PeriodEndOptions, type PeriodStartOptions } from "./schedule.js";

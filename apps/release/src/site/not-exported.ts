@@ -2,7 +2,7 @@
 export const NOT_EXPORTED: readonly string[] = [
   // They work out the type of a result, or of the options, from those of the arguments.
   ...["indicators:Given", "indicators:KindOf", "indicators:RequiredNames", "indicators:ValueOf"],
-  ...["labels:ListIn", "signals:CloseOf", "signals:Exactly", "signals:Widening"],
+  ...["labels:ListIn", "signals:CloseOf", "signals:Widening"],
   // What every kind of records has.
   "core:Stored",
   // Lists of keys, which the page of the type shows as its members.

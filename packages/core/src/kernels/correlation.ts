@@ -68,7 +68,7 @@ export function rollingCorrelationKernel(
   return rollingPairs(a, b, window, minPeriods, pearson);
 }
 
-export function rollingCovarianceKernel(
+function rollingCovarianceKernel(
   a: Float64Array,
   b: Float64Array,
   window: number,

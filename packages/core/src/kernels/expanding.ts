@@ -5,7 +5,7 @@ import { rollingMaxKernel, rollingMinKernel } from "./rolling-extremes.js";
 import { rollingQuantileKernel } from "./rolling-quantile.js";
 import { resolveDdof, resolveExpanding, type DdofOptions, type ExpandingOptions } from "./window.js";
 
-export function expandingSumKernel(values: Float64Array, minPeriods: number): Float64Array {
+function expandingSumKernel(values: Float64Array, minPeriods: number): Float64Array {
   const sums = new Float64Array(values.length);
   let count = 0;
   let total = 0;
@@ -23,7 +23,7 @@ export function expandingSumKernel(values: Float64Array, minPeriods: number): Fl
   return sums;
 }
 
-export function expandingMeanKernel(values: Float64Array, minPeriods: number): Float64Array {
+function expandingMeanKernel(values: Float64Array, minPeriods: number): Float64Array {
   const means = expandingSumKernel(values, 0);
   let count = 0;
   let first = NaN;
@@ -41,7 +41,7 @@ export function expandingMeanKernel(values: Float64Array, minPeriods: number): F
 }
 
 /** Welford's update, on distances from the first value so that the level of the data costs no digits. */
-export function expandingStdKernel(values: Float64Array, minPeriods: number, ddof: number): Float64Array {
+function expandingStdKernel(values: Float64Array, minPeriods: number, ddof: number): Float64Array {
   const deviations = new Float64Array(values.length);
   const needed = Math.max(minPeriods, ddof + 1);
   let count = 0;

@@ -29,7 +29,7 @@ export function shiftKernel(values: Float64Array, n: number, fill = NaN): Float6
   return shiftInto<Float64Array>(new Float64Array(values.length), values, n, fill);
 }
 
-export function diffKernel(values: Float64Array, n: number): Float64Array {
+function diffKernel(values: Float64Array, n: number): Float64Array {
   const changes = shiftKernel(values, n);
   for (let t = 0; t < values.length; t++) changes[t] = values[t]! - changes[t]!;
   return changes;
