@@ -182,43 +182,43 @@ importers:
   apps/cli:
     dependencies:
       '@quantvine/copulas':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/copulas
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@quantvine/data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/data
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/execution
       '@quantvine/factors':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/factors
       '@quantvine/garch':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/garch
       '@quantvine/meta-model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/meta-model
       '@quantvine/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/plot
       '@quantvine/portfolio':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/portfolio
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/registry
       '@quantvine/research':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/research
       '@quantvine/scenarios':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/scenarios
       '@quantvine/vines':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/vines
       cli-progress:
         specifier: ^3.12.0
@@ -355,25 +355,25 @@ importers:
   packages/copulas:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/distributions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../distributions
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
 
   packages/core:
     dependencies:
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
     devDependencies:
       apache-arrow:
@@ -383,13 +383,13 @@ importers:
   packages/data:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
       '@zip.js/zip.js':
         specifier: ^2.25.1
@@ -429,22 +429,22 @@ importers:
   packages/distributions:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
 
   packages/execution:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
       jiti:
         specifier: ^2.7.0
@@ -456,181 +456,181 @@ importers:
   packages/factors:
     dependencies:
       '@quantvine/copulas':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../copulas
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/distributions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../distributions
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/indicators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../indicators
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
       '@quantvine/research':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../research
       '@quantvine/splitting':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../splitting
     devDependencies:
       '@quantvine/data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../data
       '@quantvine/portfolio':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../portfolio
 
   packages/garch:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/distributions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../distributions
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
 
   packages/indicators:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
 
   packages/labels:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/indicators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../indicators
       '@quantvine/signals':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../signals
 
   packages/math:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/meta-model:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
       '@quantvine/portfolio':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../portfolio
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
       '@quantvine/research':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../research
     devDependencies:
       '@quantvine/data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../data
       '@quantvine/factors':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../factors
 
   packages/patterns:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
 
   packages/plot:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/patterns':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../patterns
       '@quantvine/portfolio':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../portfolio
       '@quantvine/research':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../research
       plotly.js-dist-min:
         specifier: ^4.3.1
         version: 4.3.1
     devDependencies:
       '@quantvine/copulas':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../copulas
       '@quantvine/data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../data
       '@quantvine/distributions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../distributions
       '@quantvine/factors':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../factors
       '@quantvine/garch':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../garch
       '@quantvine/labels':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../labels
       '@quantvine/meta-model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../meta-model
       '@quantvine/scenarios':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../scenarios
       '@quantvine/splitting':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../splitting
       '@quantvine/vines':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../vines
 
   packages/portfolio:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
       '@quantvine/signals':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../signals
 
   packages/registry: {}
@@ -638,98 +638,98 @@ importers:
   packages/research:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/indicators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../indicators
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
       '@quantvine/portfolio':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../portfolio
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
       '@quantvine/splitting':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../splitting
 
   packages/scenarios:
     dependencies:
       '@quantvine/copulas':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../copulas
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/garch':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../garch
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
       '@quantvine/portfolio':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../portfolio
       '@quantvine/research':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../research
       '@quantvine/vines':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../vines
     devDependencies:
       '@quantvine/data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../data
       '@quantvine/indicators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../indicators
 
   packages/signals:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
 
   packages/splitting:
     dependencies:
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
 
   packages/vines:
     dependencies:
       '@quantvine/copulas':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../copulas
       '@quantvine/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@quantvine/distributions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../distributions
       '@quantvine/execution':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../execution
       '@quantvine/math':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../math
 
   plugins/copula-extras:
