@@ -4,7 +4,7 @@ import type { CoverageTest, RollingRisk, TailRisk, ValueAtRiskBacktest } from "@
 import { whole } from "@quantvine/scenarios/internal";
 
 /** A forecast of risk, with what it assumed. */
-export interface RiskForecast extends TailRisk {
+export interface RiskForecast extends Required<TailRisk> {
   generator: string;
   weights: Readonly<Record<string, number>>;
   /** The last time of the data. */

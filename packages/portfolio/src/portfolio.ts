@@ -117,7 +117,7 @@ export class Portfolio {
   }
 
   /** The fills, costs, sides, leverage, stops and prices that it was simulated with; for a continued run, those of its last part. */
-  get assumptions(): Assumptions {
+  get assumptions(): Required<Assumptions> {
     return this.results.assumptions;
   }
 

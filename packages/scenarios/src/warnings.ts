@@ -1,7 +1,12 @@
 import type { Warning } from "@quantvine/core";
 
-/** The toolkit's one {@link Warning}, with codes such as `"persistent"`, `"short-overlap"`, `"gaps"` or `"clipped"`. */
-export type ScenarioWarning = Warning;
+/** Something to know before trusting a result. It has the shape of the toolkit's {@link Warning}. */
+export interface ScenarioWarning {
+  /** Such as `"persistent"`, `"short-overlap"`, `"gaps"` or `"clipped"`. */
+  readonly code: string;
+  /** The warning in words. */
+  readonly message: string;
+}
 
 export const whole = (value: number): string => Math.round(value).toLocaleString("en-US");
 

@@ -20,8 +20,8 @@ import { PricedRows } from "./priced-rows.js";
 
 /** Options of {@link upsample}. `deliver` is `"nextBar"` by default. */
 export interface UpsampleOptions extends DeliveryOptions {
-  /** How long each of the slow bars lasts, such as `"daily"`. Default: the period that they were resampled to. */
-  timeframe?: string;
+  /** How long each of the slow bars lasts, such as `"daily"`. {@link upsample} defaults to their resampled period. */
+  timeframe: string;
   /**
    * How long each of the target's bars lasts. With it, a slow bar appears on the fast bar that closes with it, to be read
    * at that close. Without it, a slow bar appears on the first fast bar that starts after it, and is safe at the open.
@@ -99,7 +99,7 @@ function endsOf(slow: TimeIndex, value: string | undefined): Float64Array {
 export function upsample<T extends Frame | Mask>(
   x: T,
   target: IndexLike | Frame | Mask,
-  options: UpsampleOptions = {},
+  options: Partial<UpsampleOptions> = {},
 ): T {
   checkTable(x, { place, argument: "x" });
   checkDated(x, { place, argument: "x" });

@@ -11,23 +11,23 @@ export interface Assumptions {
   /** A fraction of each price. */
   readonly slippage: number | "varies";
   /** The sides that could be held: `"longOnly"`, `"shortOnly"` or `"both"`; `"unknown"` in a file that does not say. */
-  readonly direction: string;
+  readonly direction?: string;
   /** The most that positions could be worth, as a multiple of the account's value. */
-  readonly leverage: number | "varies" | "unknown";
+  readonly leverage?: number | "varies" | "unknown";
   /** The stops in words, such as `"stop loss 5%, time stop 10 bars"`, or `"none"`. */
-  readonly stops: string;
+  readonly stops?: string;
   /** What the prices were adjusted for, as `Data.adjustment` gives it; `"unknown"` for bare arrays. */
-  readonly adjustment: string;
+  readonly adjustment?: string;
   /** Whether `cashDividends` was given, so that the prices need not allow for dividends. */
-  readonly cashDividends: boolean;
+  readonly cashDividends?: boolean;
 }
 
 export const commonOf = <T>(values: readonly T[]): T | "varies" =>
   values.every((value) => value === values[0]) ? values[0]! : "varies";
 
 /** What several runs agree on. */
-export function commonAssumptions(all: readonly Assumptions[]): Assumptions {
+export function commonAssumptions(all: readonly Required<Assumptions>[]): Required<Assumptions> {
   const names = Object.keys(all[0]!) as (keyof Assumptions)[];
   const common = Object.fromEntries(names.map((name) => [name, commonOf(all.map((own) => own[name]))]));
-  return { ...common, cashDividends: all.every(({ cashDividends }) => cashDividends) } as Assumptions;
+  return { ...common, cashDividends: all.every(({ cashDividends }) => cashDividends) } as Required<Assumptions>;
 }

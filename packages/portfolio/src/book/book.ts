@@ -34,7 +34,7 @@ export interface Results extends Layout {
   readonly periodsPerYear: number;
   readonly year: YearTerms;
   readonly riskFreeRate: number;
-  readonly assumptions: Assumptions;
+  readonly assumptions: Required<Assumptions>;
   /** Whether each account's orders are known to have been decided on its own bars alone. */
   readonly decidedApart?: boolean;
   /** For a resampled run: the warnings about the prices that it was simulated on. */

@@ -43,7 +43,7 @@ export function assumptionsOf(
   modes: Modes,
   markets: readonly Market[],
   terms: readonly Terms[],
-): Assumptions {
+): Required<Assumptions> {
   return {
     conventions: modes.conventions,
     fills: typeof price !== "string" ? "prices" : price === "nextOpen" && !markets[0]?.open ? "nextClose" : price,

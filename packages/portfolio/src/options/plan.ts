@@ -44,7 +44,7 @@ export interface Plan extends Collected, Layout {
   readonly periodsPerYear: number;
   readonly year: YearTerms;
   readonly riskFreeRate: number;
-  readonly assumptions: Assumptions;
+  readonly assumptions: Required<Assumptions>;
   /** The cash flows that have a value for each column. The others count once for a shared account. */
   readonly wideFlows: readonly string[];
   readonly callbacks:

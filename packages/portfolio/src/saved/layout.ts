@@ -56,7 +56,7 @@ const BOOK: Codec<Book> = record<Book>({
   finer: { as: "finer", codec: optional(FINER) },
 });
 
-const ASSUMPTIONS = record<Assumptions>({
+const ASSUMPTIONS = record<Required<Assumptions>>({
   conventions: "conventions",
   fills: "fills",
   fees: "fees",

@@ -27,7 +27,7 @@ const ADJUSTMENTS: Words = {
 const show = (value: number | string, format: (value: number) => string): string =>
   typeof value === "string" ? value : format(value);
 
-function adjustmentOf({ adjustment, cashDividends }: Assumptions): string {
+function adjustmentOf({ adjustment, cashDividends }: Required<Assumptions>): string {
   return `${ADJUSTMENTS[adjustment] ?? adjustment}${cashDividends ? ", with dividends paid in cash" : ""}`;
 }
 

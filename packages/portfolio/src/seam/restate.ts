@@ -11,6 +11,6 @@ export function relabelled(portfolio: Portfolio, labels: readonly Label[], group
 }
 
 /** The same run under other stated terms, for one whose last part does not show those of the whole. */
-export function withAssumptions(portfolio: Portfolio, assumptions: Assumptions): Portfolio {
+export function withAssumptions(portfolio: Portfolio, assumptions: Required<Assumptions>): Portfolio {
   return new Portfolio({ ...resultsOf(portfolio), assumptions });
 }

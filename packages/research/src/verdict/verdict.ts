@@ -55,13 +55,15 @@ export interface VerdictFigures {
   /** The bootstrap that was used. */
   readonly bootstrap: { readonly seed: number; readonly resamples: number; readonly blockLength: number };
   /** What is doubtful about the candidate's account, and about the prices of all the trials. */
-  readonly warnings: readonly Warning[];
+  readonly warnings?: readonly Warning[];
 }
 
 /** Whether a sweep's best row is more than luck. It prints in plain words. */
 export interface Verdict extends VerdictFigures {
   /** The verdict in plain words: a headline, and then its reasons. */
   readonly findings: readonly string[];
+  /** What is doubtful about the candidate's account, and about the prices of all the trials. */
+  readonly warnings: readonly Warning[];
   /** A table of the figures, the findings and any warnings. `console.log` shows the same. */
   toString(): string;
   /** The same as `toString()`. */
@@ -152,7 +154,7 @@ const methods = {
 printByToString(methods);
 
 /** @param unpricedRows The rows before the candidate's first price and after its last. */
-export function makeVerdict(figures: VerdictFigures, unpricedRows: number): Verdict {
+export function makeVerdict(figures: Required<VerdictFigures>, unpricedRows: number): Verdict {
   return Object.assign(Object.create(methods) as typeof methods, figures, {
     findings: summarize(figures, unpricedRows),
   });

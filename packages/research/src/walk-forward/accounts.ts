@@ -23,7 +23,9 @@ export function joinWalks(
           rows.map((row) => row - start),
         );
   const traded = kind === "portfolio" ? made.flatMap(({ assumptions }) => assumptions) : [];
-  const terms: Assumptions = commonAssumptions(traded.length > 0 ? traded : made.map((walk) => walk[kind].assumptions));
+  const terms: Required<Assumptions> = commonAssumptions(
+    traded.length > 0 ? traded : made.map((walk) => walk[kind].assumptions),
+  );
   const accounts = walks.map((walk) => walk && spread(walk));
   return withAssumptions(walks.length === 1 ? accounts[0]! : sideBySide(accounts, prices.close.labels), terms);
 }

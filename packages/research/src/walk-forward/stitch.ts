@@ -14,7 +14,7 @@ export interface Walk {
   /** The data's row of each of those bars. */
   readonly rows: Uint32Array;
   /** The terms of each window that was traded. */
-  readonly assumptions: readonly Assumptions[];
+  readonly assumptions: readonly Required<Assumptions>[];
   readonly windows: readonly WalkForwardWindow[];
 }
 
@@ -54,7 +54,7 @@ export function stitch(
   const { calendar } = subject;
   const windowOf = (rows: Rows): Window => new Window(backtester.strategy, subject, rows);
   const first = grid.at(choices[0]?.combination ?? combinations[0]!);
-  const assumptions: Assumptions[] = [];
+  const assumptions: Required<Assumptions>[] = [];
   let values = first;
   let account: Stretch | undefined;
   const windows = steps.map(({ train, test }, step): WalkForwardWindow => {

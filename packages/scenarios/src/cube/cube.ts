@@ -1,4 +1,4 @@
-import { frame, InputError, type Frame, type Warning } from "@quantvine/core";
+import { frame, InputError, type Frame } from "@quantvine/core";
 import {
   brand,
   brandOf,
@@ -11,7 +11,7 @@ import {
   warningLines,
 } from "@quantvine/core/internal";
 import { allocate } from "../memory.js";
-import { whole } from "../warnings.js";
+import { whole, type ScenarioWarning } from "../warnings.js";
 
 export interface CubeLayout {
   readonly kind: "returns" | "prices";
@@ -19,7 +19,7 @@ export interface CubeLayout {
   readonly names: readonly string[];
   readonly periodsPerYear: number;
   readonly firstTrial: number;
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly ScenarioWarning[];
 }
 
 type Shape = readonly [steps: number, trials: number, assets: number];
@@ -51,7 +51,7 @@ export class Cube {
   /** For a batch, the number of its first trial in the whole run; otherwise 0. */
   readonly firstTrial: number;
   /** The model's warnings, and whether moves were cut to their limits. */
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly ScenarioWarning[];
 
   /** @internal Checks nothing. */
   constructor(

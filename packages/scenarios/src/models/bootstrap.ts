@@ -1,4 +1,4 @@
-import { InputError, type Frame, type Prices, type Warning } from "@quantvine/core";
+import { InputError, type Frame, type Prices } from "@quantvine/core";
 import {
   checkChoice,
   checkNumber,
@@ -12,7 +12,7 @@ import {
 } from "@quantvine/core/internal";
 import { drawBlocks } from "@quantvine/math/internal";
 import { BLOCK_BOOTSTRAP_FORMAT } from "../formats.js";
-import { whole } from "../warnings.js";
+import { whole, type ScenarioWarning } from "../warnings.js";
 import { driftWarnings, extraDrift, type Drift } from "./drift.js";
 import { checkAssets, dataWarnings, historyWarnings, readHistory, sharedRows } from "./history.js";
 import { barsPerStep, jointReturns } from "./joint-calendar.js";
@@ -50,7 +50,7 @@ export interface SavedBlockBootstrap {
   /** What is added to each asset's log returns, to give it the drift that was asked for. */
   shifts: number[];
   /** What to know before trusting the model. */
-  warnings: Warning[];
+  warnings: ScenarioWarning[];
 }
 
 export interface BootstrapParts extends ModelFacts {

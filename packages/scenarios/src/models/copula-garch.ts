@@ -1,4 +1,4 @@
-import { InputError, type Warning } from "@quantvine/core";
+import { InputError } from "@quantvine/core";
 import {
   checkChoice,
   checkNumber,
@@ -13,6 +13,7 @@ import { isGarchModel, volatilityProcesses, type GarchFits, type SavedGarch, typ
 import { pathSimulator } from "@quantvine/garch/internal";
 import type { Obstacle } from "@quantvine/execution/internal";
 import { COPULA_GARCH_FORMAT } from "../formats.js";
+import type { ScenarioWarning } from "../warnings.js";
 import { isSavable, uniformsOf, type DrawUniforms, type JoiningCopula } from "./dependence.js";
 import { marginWarnings, unitWarnings } from "./margin-warnings.js";
 import { MarketModel, type ModelFacts, type PathPlan, type PathSource } from "./model.js";
@@ -39,7 +40,7 @@ export interface SavedCopulaGarch {
   /** The largest size of each asset's log return in one step. */
   limits: (number | null)[];
   /** What to know before trusting the model. */
-  warnings: Warning[];
+  warnings: ScenarioWarning[];
 }
 
 export interface CopulaGarchParts extends ModelFacts {

@@ -1,7 +1,7 @@
-import type { Warning } from "@quantvine/core";
 import { brand, brandOf, printByToString } from "@quantvine/core/internal";
 import type { Obstacle } from "@quantvine/execution/internal";
 import type { Cube } from "../cube/cube.js";
+import type { ScenarioWarning } from "../warnings.js";
 import { simulateBatches, simulateCube } from "./simulate.js";
 import type { BatchOptions, CubeSimulationOptions, StartOptions } from "./simulate.js";
 
@@ -26,7 +26,7 @@ export interface PathSource {
 export interface ModelFacts {
   readonly names: readonly string[];
   readonly periodsPerYear: number;
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly ScenarioWarning[];
 }
 
 /** A generator of joint returns. It never changes. Get one from `fitCopulaGarch`, `copulaGarch` or `blockBootstrap`. */
@@ -41,7 +41,7 @@ export abstract class MarketModel {
   /** Steps in a year; NaN if that is not known. */
   readonly periodsPerYear: number;
   /** What to know before trusting its paths. Cubes and stress tests pass them on. */
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly ScenarioWarning[];
 
   /** @internal */
   constructor({ names, periodsPerYear, warnings }: ModelFacts) {

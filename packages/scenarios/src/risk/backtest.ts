@@ -1,7 +1,7 @@
-import { InputError, looksAhead, type Frame, type NumberArray, type Warning } from "@quantvine/core";
+import { InputError, looksAhead, type Frame, type NumberArray } from "@quantvine/core";
 import { Broadcast, checkInteger, checkNumber, checkOptions, shortPercent } from "@quantvine/core/internal";
 import { normalCdf } from "@quantvine/math/special";
-import { whole } from "../warnings.js";
+import { whole, type ScenarioWarning } from "../warnings.js";
 import { toLevel } from "./tail.js";
 import { withText } from "./text.js";
 
@@ -30,7 +30,7 @@ export interface ValueAtRiskBacktest {
   /** Christoffersen's test of both: the sum of the two statistics; 2 degrees of freedom. */
   conditionalCoverage: CoverageTest;
   /** What to know before trusting the tests. `toString()` shows them under the figures. */
-  warnings: Warning[];
+  warnings: ScenarioWarning[];
 }
 
 /** The log-likelihood of some misses and hits, by default at their own rate. */
@@ -114,7 +114,7 @@ export function backtestValueAtRisk(
   const statistic = kupiec.statistic + independence.statistic;
   const conditionalCoverage = { statistic, pValue: Math.exp(-statistic / 2) };
   const expected = observations * (1 - level);
-  const warnings: Warning[] = [];
+  const warnings: ScenarioWarning[] = [];
   if (expected < 4.999) {
     const message = `Only ${expected.toFixed(1)} breaches are expected at the level ${level}, so the p-values are rough, and bad forecasts may pass.`;
     warnings.push({ code: "few-observations", message });

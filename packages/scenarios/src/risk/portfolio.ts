@@ -83,7 +83,7 @@ export function portfolioReturns(cube: Cube, options: PortfolioReturnOptions = {
  * The value at risk and expected shortfall of {@link portfolioReturns}. A loss is negative.
  * @example portfolioRisk(cube, { weights: { SPY: 0.6, TLT: 0.4 }, horizon: 10, level: 0.99 });
  */
-export function portfolioRisk(cube: Cube, options: PortfolioReturnOptions & LevelOptions = {}): TailRisk {
+export function portfolioRisk(cube: Cube, options: PortfolioReturnOptions & LevelOptions = {}): Required<TailRisk> {
   const place = "portfolioRisk";
   checkOptions(options, [...OPTIONS, "level"], place);
   const level = toLevel(options, place);

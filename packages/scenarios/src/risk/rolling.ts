@@ -1,4 +1,4 @@
-import { frame, type Frame, type Prices, type Warning } from "@quantvine/core";
+import { frame, type Frame, type Prices } from "@quantvine/core";
 import { checkFunction, checkInteger, checkOptions, checkRoom } from "@quantvine/core/internal";
 import type { Progress } from "@quantvine/execution";
 import { trackProgress } from "@quantvine/execution/internal";
@@ -9,6 +9,7 @@ import { dataWarnings, FEWEST_ROWS, readHistory, sharedRows, type History } from
 import { jointReturns } from "../models/joint-calendar.js";
 import { seedOf } from "../models/streams.js";
 import type { PerAsset } from "../per-asset.js";
+import type { ScenarioWarning } from "../warnings.js";
 import { backtestText, backtestValueAtRisk, type ValueAtRiskBacktest } from "./backtest.js";
 import { toWeights } from "./portfolio.js";
 import { checkTrials, tailOf, toLevel, type LevelOptions } from "./tail.js";
@@ -41,7 +42,7 @@ export interface RollingRisk {
   /** The tests of the value at risk against the returns. */
   backtest: ValueAtRiskBacktest;
   /** The latest warning of each kind, from the data or any of the fits. `toString()` shows them, and the backtest's. */
-  warnings: Warning[];
+  warnings: ScenarioWarning[];
 }
 
 const JOINING =
@@ -144,7 +145,7 @@ export async function rollingRisk(data: Prices | Frame, options: RollingRiskOpti
   const first = end - testRows;
   const blank = (): Float64Array => new Float64Array(testRows).fill(NaN);
   const [returns, valueAtRisk, expectedShortfall] = [blank(), blank(), blank()];
-  const warnings = new Map<string, Warning>();
+  const warnings = new Map<string, ScenarioWarning>();
   const advance = trackProgress(testRows, onProgress);
   for (let origin = first; origin < end; origin += refitEvery) {
     // A turn of the event loop lets a page paint, and a signal arrive.

@@ -33,7 +33,7 @@ export interface TailRisk {
   /** The number of outcomes. */
   trials: number;
   /** Those of the cube that the outcomes came from. `toString()` shows them under the figures. */
-  warnings: readonly Warning[];
+  warnings?: readonly Warning[];
 }
 
 const inherited = new WeakMap<object, readonly Warning[]>();
@@ -79,7 +79,7 @@ export function tailOf(returns: Float64Array, level: number): Omit<TailRisk, "wa
   return { level, valueAtRisk, expectedShortfall: edge - sum / mass, shortfallError, trials };
 }
 
-export function riskOf(returns: Float64Array, level: number, warnings: readonly Warning[]): TailRisk {
+export function riskOf(returns: Float64Array, level: number, warnings: readonly Warning[]): Required<TailRisk> {
   const tail = tailOf(returns, level);
   const text = (): string =>
     `Value at risk at ${shortPercent(level)}: ${percent(tail.valueAtRisk)}. Expected shortfall: ${percent(tail.expectedShortfall)}, with a sampling error of ${percent(tail.shortfallError)} in ${whole(tail.trials)} trials.`;
@@ -90,7 +90,7 @@ export function riskOf(returns: Float64Array, level: number, warnings: readonly 
  * The value at risk and expected shortfall of equally likely returns, none of which may be missing.
  * @example tailRisk(portfolioReturns(cube), { level: 0.99 }).expectedShortfall;
  */
-export function tailRisk(returns: NumberArray, options: LevelOptions = {}): TailRisk {
+export function tailRisk(returns: NumberArray, options: LevelOptions = {}): Required<TailRisk> {
   const place = "tailRisk";
   checkOptions(options, ["level"], place);
   const level = toLevel(options, place);

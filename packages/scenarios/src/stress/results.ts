@@ -1,9 +1,9 @@
-import { restoreSettings, type Prices, type SettingsSnapshot, type Warning } from "@quantvine/core";
+import { restoreSettings, type Prices, type SettingsSnapshot } from "@quantvine/core";
 import { checkChoice, checkInteger, meanOf, printByToString, quantileOf, checkRoom } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
 import type { Params } from "@quantvine/research";
 import type { MarketModel } from "../models/model.js";
-import { whole } from "../warnings.js";
+import { whole, type ScenarioWarning } from "../warnings.js";
 import type { Trialist } from "./job.js";
 import type { MarketCheck } from "./realism.js";
 import { stressText } from "./text.js";
@@ -67,7 +67,7 @@ export interface StressFigures {
   /** How the generated markets compare with the real one. */
   readonly markets: readonly MarketCheck[];
   /** What to know before trusting the findings. */
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly ScenarioWarning[];
 }
 
 interface Parts {
@@ -77,7 +77,7 @@ interface Parts {
   history: number[];
   columns: Float64Array[];
   checks: MarketCheck[];
-  warnings: Warning[];
+  warnings: ScenarioWarning[];
   settings: SettingsSnapshot;
 }
 
@@ -104,7 +104,7 @@ export class StressResults implements StressFigures {
   readonly seed: number;
   readonly stats: readonly StressStats[];
   readonly markets: readonly MarketCheck[];
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly ScenarioWarning[];
   /** The symbols that were traded one by one, or `["universe"]`. */
   readonly symbols: readonly string[];
   /** The metrics' names. */
