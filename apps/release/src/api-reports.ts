@@ -1,15 +1,19 @@
-// pnpm api [--update], after pnpm build:types. Fails if a public entry point differs from its committed report.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+// pnpm api [--update], after pnpm build:types. Fails if an entry point differs from its committed report, or if a public
+// one takes a type from an internal one.
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-extractor";
 import { membersIn, ROOT, type Entry, type Member } from "./workspace.js";
 
-const REPORTS = join(ROOT, "apps/release/api");
-const FRESH = join(ROOT, "apps/release/node_modules/.cache/api");
+const HOME = join(ROOT, "apps/release");
+/** The reports in the first may only gain. Those in the second may change in any release. */
+const FOLDERS = ["api", "api-internal"] as const;
+const FRESH = join(HOME, "node_modules/.cache/api");
 const update = process.argv.includes("--update");
 
-const reportOf = ({ specifier }: Entry): string =>
-  `${specifier.replace("@quantvine/", "").replaceAll("/", ".")}.api.md`;
+const nameOf = ({ specifier }: Entry): string => specifier.replace("@quantvine/", "").replaceAll("/", ".");
+const folderOf = ({ promised }: Entry): string => FOLDERS[promised ? 0 : 1];
+const reportOf = (entry: Entry): string => `${folderOf(entry)}/${nameOf(entry)}.api.md`;
 const typesOf = ({ path }: Member, { file }: Entry): string => join(path, "dist", `${file}.d.ts`);
 
 function configure(member: Member, entry: Entry): ExtractorConfig {
@@ -25,8 +29,8 @@ function configure(member: Member, entry: Entry): ExtractorConfig {
       newlineKind: "lf",
       apiReport: {
         enabled: true,
-        reportFileName: reportOf(entry).replace(".api.md", ""),
-        reportFolder: REPORTS,
+        reportFileName: nameOf(entry),
+        reportFolder: join(HOME, folderOf(entry)),
         reportTempFolder: FRESH,
         // A type that is not exported by name is still part of the promise, where an export takes or returns it.
         includeForgottenExports: true,
@@ -38,14 +42,29 @@ function configure(member: Member, entry: Entry): ExtractorConfig {
 
 const entries = membersIn("packages", "plugins").flatMap((member) =>
   member.entries
-    .filter(({ promised, file }) => promised && !(member.manifest.sideEffects || []).includes(`./dist/${file}.js`))
+    .filter(({ file }) => !(member.manifest.sideEffects || []).includes(`./dist/${file}.js`))
     .map((entry) => ({ entry, config: configure(member, entry) })),
 );
 const compilerState = CompilerState.create(entries[0]!.config, {
   additionalEntryPoints: entries.map(({ config }) => config.mainEntryPointFilePath),
 });
-const reports = (): string[] => readdirSync(REPORTS).filter((name) => name.endsWith(".api.md"));
-if (update) for (const name of reports()) rmSync(join(REPORTS, name));
+for (const folder of FOLDERS) mkdirSync(join(HOME, folder), { recursive: true });
+const reports = (): string[] =>
+  FOLDERS.flatMap((folder) => readdirSync(join(HOME, folder)).map((name) => `${folder}/${name}`)).filter((name) =>
+    name.endsWith(".api.md"),
+  );
+if (update) for (const name of reports()) rmSync(join(HOME, name));
+
+const internal = entries.flatMap(({ entry }) => (entry.promised ? [] : [entry.specifier]));
+
+function faultsOf(entry: Entry): string[] {
+  const report = readFileSync(join(HOME, reportOf(entry)), "utf8");
+  if (!/^export /m.test(report)) return [`${entry.specifier} has an empty report.`];
+  return report
+    .split("\n")
+    .filter((line) => entry.promised && internal.some((specifier) => line.includes(`'${specifier}'`)))
+    .map((line) => `${entry.specifier} names a type that is not public. Export it, or keep it out of the API: ${line}`);
+}
 
 const wanted = entries.map(({ entry }) => reportOf(entry));
 const problems = reports()
@@ -58,11 +77,12 @@ for (const { entry, config } of entries) {
     messageCallback: (message) => void (message.handled = message.logLevel !== ExtractorLogLevel.Error),
   });
   if (errorCount > 0) problems.push(`${entry.specifier} could not be analysed.`);
-  else if (apiReportChanged && !update) problems.push(`${entry.specifier} differs from api/${reportOf(entry)}.`);
-  else if (!/^export /m.test(readFileSync(join(REPORTS, reportOf(entry)), "utf8")))
-    problems.push(`${entry.specifier} has an empty report.`);
+  else if (apiReportChanged && !update) problems.push(`${entry.specifier} differs from ${reportOf(entry)}.`);
+  else problems.push(...faultsOf(entry));
 }
 if (problems.length > 0) {
-  console.error(`${problems.join("\n")}\nRun pnpm api --update, and check that the difference breaks no program.`);
+  console.error(
+    `${problems.join("\n")}\nRun pnpm api --update, and check that the difference in api/ breaks no program.`,
+  );
   process.exitCode = 1;
 }

@@ -1,5 +1,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
+import { withAugmentationsMerged } from "./augmentations.js";
+import { publicHomesOf, withPublicImports } from "./public-imports.js";
 import { ROOT, type Member } from "./workspace.js";
 
 /** One `.d.ts` file. */
@@ -8,6 +10,15 @@ export interface Declaration {
   /** Its path within the package's `dist/`. */
   readonly file: string;
   readonly text: string;
+}
+
+/** The compiler's last resort, for an inferred type that no entry point exports, is a path that no install has. */
+function checkWithin({ manifest }: Member, file: string, text: string): string {
+  const found = /import\("(?:\.\.\/)+[\w/-]+\/src\/[^"]+"\)\.\w+/.exec(text);
+  if (!found) return text;
+  throw new Error(
+    `${file} of ${manifest.name} needs ${found[0]}. Export that type from its package, or write a type there.`,
+  );
 }
 
 /** The declarations of some packages, without what is marked internal. It needs no workspace links, and checks no types. */
@@ -30,12 +41,21 @@ export function declarationsOf(members: readonly Member[]): Declaration[] {
       stripInternal: true,
     },
   );
-  const found: Declaration[] = [];
+  const emitted = new Map(members.map((member) => [member, new Map<string, string>()]));
   const { diagnostics } = program.emit(undefined, (name, text) => {
     const member = members.find(({ path }) => resolve(name).startsWith(join(path, "src") + sep));
-    if (member) found.push({ member, file: relative(join(member.path, "src"), name), text });
+    if (member) emitted.get(member)!.set(relative(join(member.path, "src"), name).replaceAll(sep, "/"), text);
   });
-  if (diagnostics.length === 0) return found;
+  if (diagnostics.length === 0) {
+    const homes = publicHomesOf(members, program);
+    return [...emitted].flatMap(([member, files]) =>
+      Array.from(withAugmentationsMerged(files), ([file, text]) => ({
+        member,
+        file,
+        text: withPublicImports(checkWithin(member, file, text), homes),
+      })),
+    );
+  }
   const host = { getCanonicalFileName: String, getCurrentDirectory: () => ROOT, getNewLine: () => "\n" };
   throw new Error(ts.formatDiagnostics(diagnostics, host));
 }
