@@ -1,9 +1,9 @@
-import type { Warning } from "@quantvine/core";
+import type { Warning, WarningCode } from "@quantvine/core";
 
 /** Something to know before trusting a result. It has the shape of the toolkit's {@link Warning}. */
 export interface ScenarioWarning {
   /** Such as `"persistent"`, `"short-overlap"`, `"gaps"` or `"clipped"`. */
-  readonly code: string;
+  readonly code: WarningCode;
   /** The warning in words. */
   readonly message: string;
 }
