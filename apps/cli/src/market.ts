@@ -1,6 +1,6 @@
 // The prices that commands analyse: adjusted where that is on offer, and without blank rows.
 import { reindex } from "@quantvine/core";
-import { indexOfRows, notePriceBasis, priceBasisOf } from "@quantvine/core/internal";
+import { indexOfRows } from "@quantvine/core/internal";
 import type { Data } from "@quantvine/data";
 import type { Command } from "commander";
 import { addPriceFlags, loadPrices, printNotes, type PriceFlags } from "./load-prices.js";
@@ -41,10 +41,7 @@ async function withoutBlankRows(data: Data): Promise<Data> {
   const { createData } = await import("@quantvine/data");
   const index = indexOfRows(data.index, rows);
   const fields = Object.fromEntries(data.fields.map((name) => [name, reindex(data.field(name), index)]));
-  const kept = createData({ ...fields, close: fields.close! });
-  // Each symbol's adjustment and zone go with its closes.
-  kept.close.columns.forEach((column, col) => notePriceBasis(column, priceBasisOf(data.close.columns[col]!)));
-  return kept;
+  return createData({ ...fields, close: fields.close! });
 }
 
 /** Makes prices that have been read fit to analyse, and says on standard error if they were adjusted. */

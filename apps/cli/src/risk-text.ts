@@ -1,7 +1,8 @@
-import type { Warning } from "@quantvine/core";
+import type { Frame, Warning } from "@quantvine/core";
 import { percent, printable, shortPercent, textTable } from "@quantvine/core/internal";
 import type { CoverageTest, RollingRisk, TailRisk, ValueAtRiskBacktest } from "@quantvine/scenarios";
 import { whole } from "@quantvine/scenarios/internal";
+import { forCommandLine, type RemedyFlags } from "./warnings.js";
 
 /** A forecast of risk, with what it assumed. */
 export interface RiskForecast extends Required<TailRisk> {
@@ -64,18 +65,33 @@ export function backtestText({ returns: { index }, backtest }: RollingRisk): str
   ].join("\n");
 }
 
+const isOfCalendars = ({ code }: Warning): boolean => code === "mixed-calendars";
+
+/** A model's warnings, without those that only repeat that the symbols' calendars differ. */
+export function calendarsOnce(warnings: readonly Warning[], { columns, rows }: Frame): readonly Warning[] {
+  if (!warnings.some(isOfCalendars)) return warnings;
+  const isPriced = (price: number): boolean => !Number.isNaN(price);
+  const first = Math.max(...columns.map((close) => close.findIndex(isPriced)));
+  const last = Math.min(...columns.map((close) => close.findLastIndex(isPriced)));
+  // A late listing or an early end is another reason for few shared rows.
+  const repeats = last - first < 0.75 * rows ? ["gaps"] : ["gaps", "short-overlap"];
+  return warnings.filter(({ code }) => !repeats.includes(code));
+}
+
 /** What the backtest adds to the forecast's warnings. */
 export function backtestWarnings(forecast: RiskForecast, { backtest, warnings }: RollingRisk): Warning[] {
-  const isNew = ({ message }: Warning): boolean => !forecast.warnings.some((said) => said.message === message);
+  const repeats = forecast.warnings.some(isOfCalendars) ? ["mixed-calendars", "gaps"] : [];
+  const isNew = ({ code, message }: Warning): boolean =>
+    !repeats.includes(code) && !forecast.warnings.some((said) => said.message === message);
   const ofFits = warnings.filter(isNew).map(({ code, message }) => ({ code, message: `In the backtest: ${message}` }));
   return [...backtest.warnings.filter(isNew), ...ofFits];
 }
 
 /** Both for programs, with each of the backtest's forecasts. */
-export function riskJson(forecast: RiskForecast, rolling: RollingRisk | undefined): string {
+export function riskJson(forecast: RiskForecast, rolling: RollingRisk | undefined, flags: RemedyFlags): string {
   const backtest = rolling && {
     ...rolling.backtest,
-    warnings: [...rolling.backtest.warnings, ...rolling.warnings],
+    warnings: forCommandLine([...rolling.backtest.warnings, ...rolling.warnings], flags),
     forecasts: Array.from(rolling.returns.column(0), (earned, row) => ({
       time: rolling.returns.index.format(row),
       return: earned,
@@ -83,5 +99,5 @@ export function riskJson(forecast: RiskForecast, rolling: RollingRisk | undefine
       expectedShortfall: rolling.expectedShortfall.column(0)[row],
     })),
   };
-  return `${JSON.stringify({ ...forecast, backtest: backtest ?? null })}\n`;
+  return `${JSON.stringify({ ...forecast, warnings: forCommandLine(forecast.warnings, flags), backtest: backtest ?? null })}\n`;
 }

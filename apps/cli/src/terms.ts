@@ -1,7 +1,8 @@
 // The terms that accounts were run on, for the terminal.
+import { timeIndex } from "@quantvine/core";
 import { printable } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { counted, describeAssumptions, someOf } from "@quantvine/portfolio/internal";
+import { counted, describeAssumptions, someOf, zoneOf } from "@quantvine/portfolio/internal";
 
 /** One account, and the symbol that it traded. */
 export type Account = readonly [symbol: string, portfolio: Portfolio];
@@ -27,7 +28,7 @@ export function assumptionLines(accounts: readonly Account[]): string {
 /** The account's own bars, and the first and last of them. */
 export function describeSpan(portfolio: Portfolio): string {
   const { rows, start, end } = portfolio.stats().at(0)!;
-  const { index } = portfolio;
+  const index = timeIndex(portfolio.index, { zone: zoneOf(portfolio) });
   const [first, last] = [start, end].map((time) => index.format(index.rowAtOrAfter(time)));
   return `${counted(rows, "bar")}, ${first} to ${last}`;
 }

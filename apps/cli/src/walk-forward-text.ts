@@ -3,7 +3,7 @@ import type { Portfolio } from "@quantvine/portfolio";
 import { titleOf } from "@quantvine/portfolio/internal";
 import type { WalkForwardResults } from "@quantvine/research";
 import { assumptionLines, type Account } from "./terms.js";
-import { textWithoutWarnings } from "./warnings.js";
+import { forCommandLine, textWithoutWarnings, type RemedyFlags } from "./warnings.js";
 
 /** A walk forward for people, without its warnings. */
 export function walkForwardText(walk: WalkForwardResults): string {
@@ -18,17 +18,24 @@ export function walkForwardText(walk: WalkForwardResults): string {
   return `${printable(title)}\n${assumptionLines(accounts)}\n\n${textWithoutWarnings(walk)}`;
 }
 
-/** The same for programs, with each account's statistics. */
-export function walkForwardJson(walk: WalkForwardResults): string {
-  const { strategy, metric, windows, portfolio, holding, subjects, warnings } = walk;
-  const { index } = windows.layout!;
+/** The same for programs, with each account's statistics. Those of a symbol without a window are null. */
+export function walkForwardJson(walk: WalkForwardResults, flags: RemedyFlags): string {
+  const { strategy, metric, windows, portfolio, holding, subjects } = walk;
+  const walked = new Set(windows.field("symbol"));
+  const warnings = forCommandLine(walk.warnings, flags);
   const stats = (accounts: Portfolio): object[] =>
     accounts
       .stats()
       .toArray()
-      .map(({ col, ...figures }) => ({ symbol: subjects[col], ...figures }));
-  const dated = windows
-    .toArray()
-    .map((row) => ({ ...row, testStart: index.format(row.testStartRow), testLast: index.format(row.testLastRow) }));
+      .map(({ col, ...figures }) => {
+        const symbol = subjects[col]!;
+        const blank = walked.has(symbol) ? [] : Object.keys(figures).map((name): [string, null] => [name, null]);
+        return { symbol, ...figures, ...Object.fromEntries(blank) };
+      });
+  const dated = windows.toArray().map((row) => ({
+    ...row,
+    testStart: walk.formatRow(row.symbol, row.testStartRow),
+    testLast: walk.formatRow(row.symbol, row.testLastRow),
+  }));
   return `${JSON.stringify({ strategy, metric, windows: dated, outOfSample: stats(portfolio), holding: stats(holding), warnings })}\n`;
 }

@@ -94,3 +94,47 @@ test("a verdict on a row that is not on show tells of that row's mishaps", async
     message: expect.stringMatching(/^In the judged backtest: \d+ orders were rejected/),
   });
 });
+
+const daily = (name, symbol, keep) =>
+  file(
+    name,
+    [
+      "date,symbol,close",
+      ...Array.from(
+        close.column(0),
+        (price, row) => `${index.format(row)},${symbol},${price + ((name.length * row) % 3)}`,
+      ).filter(keep),
+    ].join("\n"),
+  );
+
+test.concurrent("risk tells of a stock beside a coin once, with a flag for a remedy", async () => {
+  const files = [daily("stock.csv", "S", (_, row) => row % 7 < 5), daily("coins1.csv", "C", () => true)];
+  const { stdout } = await quantvine(`risk ${files.join(" ")} --trials 500 --test-rows 20`);
+  expect(warningsIn(stdout).filter((said) => /calendars|share|dropNaN/.test(said))).toEqual([
+    expect.stringMatching(/different calendars.*all share\. \(Here: --missing drop/),
+  ]);
+});
+
+test.concurrent.each(COMMANDS.slice(0, 5))("the JSON of %s names the flag that adjusts", async (line) => {
+  const rows = Array.from(
+    close.column(0),
+    (price, row) => `${index.format(row)},${row < 300 ? 1.02 * price : price},${price}`,
+  );
+  const raw = file(`raw-${line.split(" ")[0]}.csv`, ["date,close,adj close", ...rows].join("\n"));
+  const { stdout } = await quantvine(`${line.replace("FILE", raw)} --no-adjust --json`);
+  expect(stdout).toContain("Leave out --no-adjust");
+  expect(stdout).not.toContain("data.adjust()");
+});
+
+test.concurrent("a sweep's report counts the rows that were ruined", async () => {
+  await quantvine(`sweep ${crash} ${often},45 --leverage 25 --report ruin.html`);
+  expect(page("ruin.html")).toMatch(/The account lost everything[^]*2 of 2 backtests lost everything/);
+});
+
+test.concurrent("a symbol without a window has no figure in a walk forward's JSON", async () => {
+  const brief = daily("brief.csv", "B", (_, row) => row < 20);
+  const { stdout } = await quantvine(`walk-forward ${sound} ${brief} ${often} --train 100 --test 100 --json`);
+  const { outOfSample, holding } = JSON.parse(stdout);
+  for (const [, idle] of [outOfSample, holding])
+    expect(Object.values(idle).filter((value) => value !== null)).toEqual(["B"]);
+});

@@ -11,6 +11,7 @@ const FLAGS_BY_CODE = new Map([
   ["liquidated", "--leverage, --sl-stop"],
   ["orders-rejected", "--fees, --fixed-fees, --init-cash, --leverage"],
   ["mixed-calendars", "--missing drop keeps only the rows that all share"],
+  ["gaps", "--missing drop keeps only the rows that all share"],
   ["too-few-rows", "--train, --test"],
   ["look-ahead", "quantvine check"],
   ["clipped", "--max-move"],
@@ -28,7 +29,8 @@ function withFlags({ code = "", message }: Doubt, { adjust }: RemedyFlags): Warn
         : "Give prices with an adjusted close, and name its column if need be: --column adjClose=<heading>.";
     return { code, message: `${message.replace(" Use data.adjust().", "")} ${remedy}` };
   }
-  return { code, message: FLAGS_BY_CODE.has(code) ? `${message} (Here: ${FLAGS_BY_CODE.get(code)})` : message };
+  if (!FLAGS_BY_CODE.has(code)) return { code, message };
+  return { code, message: `${message.replace(/ Keep [\w ]+ with dropNaN\.$/, "")} (Here: ${FLAGS_BY_CODE.get(code)})` };
 }
 
 export function forCommandLine(warnings: readonly Doubt[], flags: RemedyFlags): Warning[] {

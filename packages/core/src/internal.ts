@@ -16,18 +16,19 @@ export {
 export { showValue } from "./errors.js";
 export { Grid } from "./grid.js";
 export { numberToJson, type NumberTag } from "./json-numbers.js";
-export {
-  countBefore,
-  filledRows,
-  indexOfRows,
-  KeptRows,
-  rowsOfChanges,
-  rowsWhere,
-  rowsWithAny,
-  scatter,
-} from "./own-rows.js";
+export { filledRows, indexOfRows, KeptRows, rowsOfChanges, rowsWhere, rowsWithAny, scatter } from "./own-rows.js";
 export { nodeProcess, requireNode } from "./platform.js";
-export { isJump, notePriceBasis, priceBasisOf, type CorporateAction, type PriceBasis } from "./price-basis.js";
+export {
+  actionsByPeriod,
+  inheritPriceBasis,
+  isJump,
+  joinBases,
+  notePriceBasis,
+  onOwnClock,
+  priceBasisOf,
+  type CorporateAction,
+  type PriceBasis,
+} from "./price-basis.js";
 export { PRICE_FIELDS } from "./prices.js";
 export { sameBytes } from "./same-bytes.js";
 export { ResultCache, shareResult, shareResults } from "./shared-results.js";
@@ -72,7 +73,8 @@ export { upsampleAdvice } from "./reshape/slower-bars.js";
 export { checkDated } from "./reshape/tables.js";
 
 export { formatTime, toTime } from "./time/instant.js";
-export { periodEnd, type Period } from "./time/period.js";
+export { knownBy, overrunsOf, periodEnd, type Period } from "./time/period.js";
+export { countBefore, mergeTimes } from "./time/sorted-times.js";
 export { copyIndex, isTimeIndex, TimeIndex, toIndex, withPeriod } from "./time/time-index.js";
 export {
   addTimeframe,

@@ -1,6 +1,7 @@
 // The rows that belong to a symbol, in a table that it shares with others or that has blank lines.
 import { inheritLookAhead } from "./frame/look-ahead.js";
 import { pick } from "./records/fields.js";
+import { countBefore } from "./time/sorted-times.js";
 import { TimeIndex } from "./time/time-index.js";
 
 /** The rows in which any of the columns has a number; undefined if that is every row. */
@@ -14,17 +15,6 @@ export function rowsWithAny(columns: readonly Float64Array[]): Uint32Array | und
     if (col < columns.length) rows[count++] = t;
   }
   return count === rows.length ? undefined : rows.subarray(0, count);
-}
-
-/** How many of some ascending rows come before a row, which is the position of the first at or after it. */
-export function countBefore(rows: ArrayLike<number>, row: number): number {
-  let [low, high] = [0, rows.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (rows[middle]! < row) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The index of some ascending rows. */

@@ -1,6 +1,6 @@
 import { isFrame, perColumn } from "@quantvine/core";
 import { Broadcast, checkOptions, isArray, Mask, resolveGroups, toNumbers } from "@quantvine/core/internal";
-import { randomSignals } from "@quantvine/signals";
+import { drawSignals } from "@quantvine/signals/internal";
 import type { Book } from "./book/book.js";
 import { simulate } from "./engine/loop.js";
 import { adviseOnOption } from "./options/foreign-options.js";
@@ -17,6 +17,9 @@ import type {
 } from "./options/types.js";
 import { Portfolio, resultsOf } from "./portfolio.js";
 import { keepSpecimens } from "./specimens.js";
+
+const followsVectorbt = ({ conventions }: Pick<HoldingOptions, "conventions">): boolean =>
+  (conventions ?? portfolioSettings.get().conventions) === "vectorbt";
 
 function planHolding(options: HoldingOptions): Plan {
   const place = "fromHolding";
@@ -37,11 +40,10 @@ function planHolding(options: HoldingOptions): Plan {
       ? firstPriced(close, 0)
       : undefined;
   const own: AnyOptions = { ...options, entries, price: options.price ?? "close" };
-  const vectorbt = (options.conventions ?? portfolioSettings.get().conventions) === "vectorbt";
   if (
     options.cashSharing === true &&
     isFrame(close) &&
-    !vectorbt &&
+    !followsVectorbt(options) &&
     options.size === undefined &&
     options.sizeType === undefined
   ) {
@@ -69,7 +71,8 @@ function planRandom(options: RandomSignalOptions): Plan {
   );
   const { seed, n, prob, entryProb, exitProb, ...rest } = options;
   const close = rest.data?.close ?? rest.close;
-  const signals = isFrame(close) || isArray(close) ? randomSignals(close, { seed, n, prob, entryProb, exitProb }) : {};
+  const draw = { seed, n, prob, entryProb, exitProb };
+  const signals = isFrame(close) || isArray(close) ? drawSignals(close, draw, !followsVectorbt(options)) : {};
   return makePlan({ ...rest, ...signals }, "signals", place);
 }
 
@@ -137,7 +140,7 @@ export function fromHolding<State = unknown>(options: HoldingOptions<State>): Po
 }
 
 /**
- * Simulates seeded random entries and exits, to see what luck alone would earn.
+ * Simulates seeded random entries and exits, to see what luck alone would earn. They fall on rows that have a close.
  * @example fromRandomSignals({ data, n: 10, seed: 1 });
  */
 export function fromRandomSignals<State = unknown>(options: RandomSignalOptions<State>): Portfolio {

@@ -15,7 +15,7 @@ export { assumptionFacts, describeAssumptions } from "./seam/assumption-words.js
 export { cutOptions, type Rows } from "./seam/cut.js";
 export { adopt, bridge, targetsOf, withoutOrders, type Earlier, type Model, type Target } from "./seam/handover.js";
 export { holdingOptionsOf } from "./seam/holding.js";
-export { finalValue, leftOpen, measureAll, mishapsOf, startCashOf, worthsOf } from "./seam/readings.js";
+export { finalValue, leftOpen, measureAll, mishapsOf, startCashOf, worthsOf, zoneOf } from "./seam/readings.js";
 export { hasCallbacks, moveDeadline, renumbered, startingAt } from "./seam/renumber.js";
 export { relabelled, withAssumptions } from "./seam/restate.js";
 export { sideBySide, spreadOver } from "./seam/spread.js";

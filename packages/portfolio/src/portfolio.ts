@@ -169,7 +169,10 @@ export class Portfolio {
     return this.#once("unfilled", makeUnfilled);
   }
 
-  /** Each fall from a peak, a loss on the first bar included. With deposits, it is of the growth of 1 and not the value. */
+  /**
+   * Each fall from a peak, a loss on the first bar included. With deposits, it is of the growth of 1 and not the value.
+   * Its rows and durations count the index's rows, blank ones too; the durations of {@link stats} count own bars.
+   */
   get drawdowns(): Drawdowns {
     return this.#once("drawdowns", () => {
       const starts: number[] = [];

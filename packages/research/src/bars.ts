@@ -166,7 +166,11 @@ export function universeBars(prices: Prices, cache: ResultCache, options: () => 
     prices,
     (frame) =>
       new FrameClass(
-        frame.columns.map((column) => cache.lend(column)),
+        frame.columns.map((column) => {
+          // A symbol with a clock of its own keeps it, for the masks of hours and periods.
+          const basis = priceBasisOf(column);
+          return notePriceBasis(cache.lend(column), basis?.zone === undefined ? undefined : basis);
+        }),
         { index: bars.index, labels },
       ),
   );

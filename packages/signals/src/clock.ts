@@ -1,5 +1,5 @@
 import { InputError, isFrame, type Frame, type IndexLike, type Mask } from "@quantvine/core";
-import { checkOptions, DAY, isArray, Mask as MaskClass, zoneOffsets } from "@quantvine/core/internal";
+import { checkOptions, DAY, isArray, Mask as MaskClass, onOwnClock, zoneOffsets } from "@quantvine/core/internal";
 import { datedIndex } from "./operands.js";
 
 /** Options of {@link duringHours}. A time of day is text such as `"09:30"`, or a number of hours from 0 to 24. */
@@ -21,17 +21,23 @@ export interface WeekdayOptions {
 
 const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-/** Tests each row's time on the clock of the index's zone. A frame's blank cells are false. */
+/** Tests each row's time on the clock of the index's zone, or of each symbol's own. A frame's blank cells are false. */
 function whereClock(place: string, x: IndexLike | Frame, test: (wall: number) => boolean): Uint8Array | Mask {
-  const { times, zone } = datedIndex(x, place);
-  const offsetAt = zoneOffsets(zone);
-  const flags = new Uint8Array(times.length);
-  for (let t = 0; t < flags.length; t++) flags[t] = Number(test(times[t]! + offsetAt(times[t]!)));
-  if (!isFrame(x)) return flags;
-  return new MaskClass(
-    x.columns.map((column) => flags.map((flag, t) => (Number.isNaN(column[t]) ? 0 : flag))),
-    x,
-  );
+  const index = datedIndex(x, place);
+  const flagsIn = (zone: string): Uint8Array => {
+    const [{ times }, offsetAt] = [index, zoneOffsets(zone)];
+    const flags = new Uint8Array(times.length);
+    for (let t = 0; t < flags.length; t++) flags[t] = Number(test(times[t]! + offsetAt(times[t]!)));
+    return flags;
+  };
+  if (!isFrame(x)) return flagsIn(index.zone);
+  const byZone = new Map<string, Uint8Array>();
+  const columns = x.columns.map((column) => {
+    const { zone } = onOwnClock(index, column);
+    if (!byZone.has(zone)) byZone.set(zone, flagsIn(zone));
+    return byZone.get(zone)!.map((flag, t) => (Number.isNaN(column[t]) ? 0 : flag));
+  });
+  return new MaskClass(columns, x);
 }
 
 /** Milliseconds after midnight. */

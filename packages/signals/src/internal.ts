@@ -20,5 +20,6 @@ export {
 export { deadlines } from "./deadline.js";
 export { EntryFill } from "./entry-fill.js";
 export { checkEach, hasRows } from "./operands.js";
+export { drawSignals } from "./random-signals.js";
 export { resolveStops } from "./stop-options.js";
 export { armStops, followPosition, type StopColumn, type StopHit, type StopPlan } from "./stop-walk.js";

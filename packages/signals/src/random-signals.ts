@@ -6,7 +6,7 @@ import {
   type PerColumn,
   type Series,
 } from "@quantvine/core";
-import { Broadcast, checkInteger, checkOptions, type Lane } from "@quantvine/core/internal";
+import { Broadcast, checkInteger, checkOptions, filledRows, KeptRows, type Lane } from "@quantvine/core/internal";
 import { createRandom, type Random } from "@quantvine/math";
 import { checkEach, hasRows, mapToPair, type Exactly, type SignalPair } from "./operands.js";
 
@@ -89,6 +89,18 @@ export function randomSignals<T extends Series | FlagSeries, const O extends Ran
   like: T,
   options: Exactly<O, RandomSignalOptions>,
 ): SignalPair<FlagsLike<T, O[keyof O]>> {
+  return drawSignals(like, options, false) as SignalPair<FlagsLike<T, O[keyof O]>>;
+}
+
+/**
+ * {@link randomSignals}, with a choice of rows.
+ * @param onPrices Whether each column draws on its priced rows alone. One with too few for `n` gets as many as fit.
+ */
+export function drawSignals(
+  like: Series | FlagSeries,
+  options: RandomSignalOptions,
+  onPrices: boolean,
+): ReturnType<typeof mapToPair> {
   checkOptions(options, ["seed", "n", "prob", "entryProb", "exitProb"], place);
   if (!hasRows(like)) {
     const remedy = "Pass what the signals are for, such as data.close.";
@@ -111,10 +123,19 @@ export function randomSignals<T extends Series | FlagSeries, const O extends Ran
   const { rows } = shape;
   return mapToPair(shape, (col) => {
     const random = createRandom({ seed, stream: col });
-    if (n === undefined) return byChance(rows, shape.numbers(enter, col), shape.numbers(exit, col), random);
+    const own = onPrices ? filledRows([shape.series("like", col)]) : new KeptRows(rows);
+    const spread = ({ entries, exits }: SignalPair<Uint8Array>): SignalPair<Uint8Array> => ({
+      entries: own.spread(entries),
+      exits: own.spread(exits),
+    });
+    const chances = (argument: string): Lane<Float64Array> => {
+      const lane = shape.numbers(argument, col);
+      return lane.step === 0 ? lane : { ...lane, values: own.take(lane.values) };
+    };
+    if (n === undefined) return spread(byChance(own.length, chances(enter), chances(exit), random));
     const count = shape.at("n", col);
     const remedy = `Each entry and each exit takes one of the ${rows} rows.`;
     checkInteger(count, { place, argument: "n", min: 0, max: Math.floor(rows / 2), remedy });
-    return byCount(rows, count, random);
-  }) as SignalPair<FlagsLike<T, O[keyof O]>>;
+    return spread(byCount(own.length, Math.min(count, Math.floor(own.length / 2)), random));
+  });
 }

@@ -1,4 +1,4 @@
-import { frame, onTimeframe, timeIndex } from "@quantvine/core";
+import { frame, onTimeframe, resample, timeIndex, upsample } from "@quantvine/core";
 import { copyIndex, cutIndex, TimeIndex } from "@quantvine/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -133,4 +133,35 @@ test("a cut that knows the next prices has the period ends of the whole frame, w
     }),
     { numRuns: 400 },
   );
+});
+
+test.each(["blank", "absent"])("a halt whose rows are %s is not foreseen, on any cut", (kind) => {
+  const trades = (date) => date <= "2019-03-12" || date >= "2019-05-06";
+  const days = weekdays("2019-01-01", 160).filter((date) => kind === "blank" || trades(date));
+  const whole = frame({ H: days.map((date, t) => (trades(date) ? t + 1 : NaN)) }, { index: days });
+  const months = (close) => resample(close, { ...monthly, reducer: "last" });
+  const rules = [
+    [(close) => periodEnds(close, monthly), []],
+    [(close) => onTimeframe({ close }, "1 month", (slower) => slower.close, { once: true }), ["2019-05-06"]],
+    [(close) => upsample(months(close), close, { deliver: "lastBar", once: true }), ["2019-05-06"]],
+  ];
+  for (const [rule, late] of rules) {
+    const all = rule(whole).column(0);
+    const given = flagged(whole.index, all).filter((date) => trades(date));
+    expect(given.filter((date) => date !== "2019-05-06")).toEqual(["2019-01-31", "2019-02-28", "2019-05-31"]);
+    if (kind === "absent") expect(given.filter((date) => date === "2019-05-06")).toEqual(late);
+    for (let end = 10; end < days.length; end++) {
+      const index = cutIndex(whole, 0, end);
+      for (const own of [index, new TimeIndex(index.times, "UTC", index.nextTime)])
+        expect(rule(frame({ H: whole.column(0).slice(0, end) }, { index: own })).column(0)).toEqual(all.slice(0, end));
+    }
+  }
+});
+
+test("a long holiday is no halt, nor is the step of slow bars", () => {
+  const newYear = timeIndex(weekdays("2020-01-01", 40).filter((date) => date < "2020-01-24" || date > "2020-02-02"));
+  expect(flagged(newYear, periodEnds(newYear, monthly))).toEqual(["2020-01-23"]);
+  const firsts = timeIndex(["2020-01-01", "2020-02-01", "2020-03-01", "2020-04-01", "2020-05-01", "2020-10-01"]);
+  expect([...periodEnds(firsts, monthly)]).toEqual([1, 1, 1, 1, 1, 1]);
+  expect([...periodEnds(firsts, { timeframe: "3 months" })]).toEqual([0, 0, 1, 0, 0, 0]);
 });

@@ -3,10 +3,12 @@ import {
   checkOptions,
   findPeriods,
   Mask as MaskClass,
+  onOwnClock,
   periodEnd,
   PricedRows,
   resolveNextTime,
   type Periods,
+  type TimeIndex,
 } from "@quantvine/core/internal";
 import { datedIndex } from "./operands.js";
 
@@ -24,7 +26,7 @@ export interface PeriodEndOptions extends PeriodStartOptions {
   nextTime?: TimeLike;
 }
 
-/** Flags for all the rows of an index, or for each column of a frame on the rows where it has a value. */
+/** Flags for all the rows of an index, or for each column of a frame on its own clock and the rows where it has a value. */
 function markPeriods(
   place: string,
   x: IndexLike | Frame,
@@ -34,16 +36,18 @@ function markPeriods(
 ): Uint8Array | Mask {
   const index = datedIndex(x, place);
   checkOptions(options, ["timeframe", "offset", ...others], place);
-  const periods = findPeriods(index, options, place, others);
+  const byZone = new Map([[index.zone, findPeriods(index, options, place, others)]]);
+  const periodsOf = (own: TimeIndex): Periods =>
+    byZone.get(own.zone) ?? byZone.set(own.zone, findPeriods(own, options, place, others)).get(own.zone)!;
   const nextTime = resolveNextTime(index, options.nextTime, place);
   const flagsOf = (priced: PricedRows): Uint8Array => {
     const flags = new Uint8Array(index.length);
-    mark(flags, periods, priced, nextTime);
+    mark(flags, periodsOf(priced.index), priced, nextTime);
     return flags;
   };
   if (!isFrame(x)) return flagsOf(new PricedRows(index));
   return new MaskClass(
-    x.columns.map((column, col) => flagsOf(new PricedRows(index, [column], [x.labels[col]!]))),
+    x.columns.map((column, col) => flagsOf(new PricedRows(onOwnClock(index, column), [column], [x.labels[col]!]))),
     x,
   );
 }
@@ -58,7 +62,8 @@ export function periodEnds(prices: Frame, options: PeriodEndOptions): Mask;
  * 1 on each period's last bar. The timetable is known in advance, so a strategy may use this.
  *
  * The last row ends its period if the recent weeks had no bar in what is left of it: Friday the 29th ends the month for
- * a stock, and not for a coin. Give `nextTime` before a holiday or an early close.
+ * a stock, and not for a coin. Give `nextTime` before a holiday or an early close. The bar before a halt of more than
+ * two weeks is judged in the same way, since no timetable shows one.
  * @example periodEnds(timeIndex(["2024-01-30", "2024-01-31", "2024-02-01"]), { timeframe: "1 month" }); // [0, 1, 0]
  */
 export function periodEnds(index: IndexLike, options: PeriodEndOptions): Uint8Array;
@@ -68,7 +73,7 @@ export function periodEnds(x: IndexLike | Frame, options: PeriodEndOptions): Uin
       const row = priced.before(edges[period + 1]!, edges[period]);
       if (row < 0) continue;
       const isEnd =
-        row < priced.last || priced.endsPeriod(periodEnd(index.period!, priced.index.times[row]!), nextTime);
+        priced.runsOn(row) || priced.endsPeriod(row, periodEnd(index.period!, priced.index.times[row]!), nextTime);
       flags[row] = Number(isEnd);
     }
   });

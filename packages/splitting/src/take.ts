@@ -1,6 +1,7 @@
 import { InputError, type Frame, type Mask, type Prices } from "@quantvine/core";
 import {
   brandOf,
+  inheritPriceBasis,
   inheritTiming,
   isArray,
   isPerColumn,
@@ -40,7 +41,7 @@ function takeArray<A extends ArrayLike<unknown>>(values: A, ranges: readonly Row
         parts.reduce((total, { length }) => total + length, 0),
       );
       parts.reduce((start, part) => (joined.set(part, start), start + part.length), 0);
-      taken = joined;
+      taken = inheritPriceBasis(joined, values as unknown as Float64Array);
     }
   }
   return inheritTiming(taken, values) as A;

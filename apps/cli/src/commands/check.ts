@@ -5,7 +5,7 @@ import { parseCount } from "../parse.js";
 import { reportOption, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
 import { addTradingFlags, strategyOptions, type StrategyFlags } from "../strategy-flags.js";
-import { warnOnce } from "../warnings.js";
+import { forCommandLine, warnOnce } from "../warnings.js";
 
 interface CheckFlags extends MarketFlags, StrategyFlags, ReportFlags, SetupFlags {
   cuts?: number;
@@ -28,7 +28,9 @@ async function runCheck(source: string[], flags: CheckFlags): Promise<void> {
   if (report.leaks) process.exitCode = LEAKS;
   const warnings = priceWarnings(market.data.close);
   await print(
-    flags.json ? `${JSON.stringify({ ...report, warnings })}\n` : warnOnce(flags)(report.toString(), warnings),
+    flags.json
+      ? `${JSON.stringify({ ...report, warnings: forCommandLine(warnings, flags) })}\n`
+      : warnOnce(flags)(report.toString(), warnings),
   );
   await writeReport(flags, async () =>
     (await import("../reports/check.js")).checkReport({ ...report, warnings }, market, portfolio ?? {}),

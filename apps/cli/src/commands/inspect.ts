@@ -7,7 +7,7 @@ import { claimOutput } from "../output.js";
 import { readingRows } from "../reading-rows.js";
 import { reportOption, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
-import { warnOnce } from "../warnings.js";
+import { forCommandLine, warnOnce } from "../warnings.js";
 
 const MOST_FILES = 5;
 
@@ -47,7 +47,7 @@ async function runInspect(
   const { priceWarnings } = await import("@quantvine/portfolio/internal");
   // What the other commands would still warn of, once they have adjusted what they can.
   const warnings = priceWarnings(data.adjust({ missing: "keep" }).close);
-  await print(flags.json ? toJson(data, warnings) : warnOnce({})(describe(data), warnings));
+  await print(flags.json ? toJson(data, forCommandLine(warnings, {})) : warnOnce({})(describe(data), warnings));
   await writeReport(flags, async () => (await import("../reports/inspect.js")).inspectReport(data, warnings));
 }
 

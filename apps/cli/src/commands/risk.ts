@@ -60,11 +60,12 @@ function holdings(data: Data, given: Weights | undefined): { held: Data; weights
 
 async function runRisk(source: string[], flags: RiskFlags): Promise<void> {
   const print = claimOutput(flags.json === true);
-  const [scenarios, { checkRequest }, { backtestText, backtestWarnings, riskJson, riskText }] = await Promise.all([
-    import("@quantvine/scenarios"),
-    import("@quantvine/scenarios/internal"),
-    import("../risk-text.js"),
-  ]);
+  const [scenarios, { checkRequest }, { backtestText, backtestWarnings, calendarsOnce, riskJson, riskText }] =
+    await Promise.all([
+      import("@quantvine/scenarios"),
+      import("@quantvine/scenarios/internal"),
+      import("../risk-text.js"),
+    ]);
   const { horizon, level, rebalance = false, trials, seed = 0, engine, workers, testRows, refitEvery } = flags;
   const isBootstrap = flags.generator === "bootstrap";
   const isTested = flags.backtest && !isBootstrap;
@@ -94,7 +95,7 @@ async function runRisk(source: string[], flags: RiskFlags): Promise<void> {
     rebalance,
     seed,
     ...risk,
-    warnings: cube.warnings,
+    warnings: calendarsOnce(cube.warnings, close),
   };
 
   // The forecast goes out first, so that a backtest that fails loses nothing.
@@ -117,7 +118,7 @@ async function runRisk(source: string[], flags: RiskFlags): Promise<void> {
       );
     }
   } finally {
-    if (flags.json) await print(riskJson(forecast, rolling));
+    if (flags.json) await print(riskJson(forecast, rolling, flags));
     if (rolling && !flags.json) await print(warned(backtestText(rolling), backtestWarnings(forecast, rolling)));
     await writeReport(flags, async () => {
       const { riskReport } = await import("../reports/risk.js");

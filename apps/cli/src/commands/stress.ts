@@ -7,7 +7,7 @@ import { parseList } from "../parse.js";
 import { reportOption, showSettings, writeReport, type ReportFlags } from "../report-flags.js";
 import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
 import { addTradingFlags, strategyOptions, type StrategyFlags } from "../strategy-flags.js";
-import { textWithoutWarnings, warnOnce } from "../warnings.js";
+import { forCommandLine, textWithoutWarnings, warnOnce } from "../warnings.js";
 
 interface StressFlags extends MarketFlags, StrategyFlags, GeneratorFlags, ReportFlags, SetupFlags {
   metrics?: string[];
@@ -15,7 +15,7 @@ interface StressFlags extends MarketFlags, StrategyFlags, GeneratorFlags, Report
 }
 
 /** The rows of `toArray()`, made a few at a time, and then the findings. */
-function printJson(print: Print, stress: StressResults): Promise<void> {
+function printJson(print: Print, stress: StressResults, flags: StressFlags): Promise<void> {
   const { symbols, metrics, trials } = stress;
   let columns: Float64Array[] = [];
   function at(row: number): object {
@@ -23,7 +23,8 @@ function printJson(print: Print, stress: StressResults): Promise<void> {
     if (trial === 0) columns = metrics.map((metric) => stress.distribution(metric, symbol).values);
     return { trial, symbol, ...Object.fromEntries(metrics.map((metric, m) => [metric, columns[m]![trial]])) };
   }
-  return printRecordsAsJson(print, { length: trials * symbols.length, at }, stress.toJSON());
+  const findings = { ...stress.toJSON(), warnings: forCommandLine(stress.warnings, flags) };
+  return printRecordsAsJson(print, { length: trials * symbols.length, at }, findings);
 }
 
 async function runStress(source: string[], flags: StressFlags): Promise<void> {
@@ -45,7 +46,7 @@ async function runStress(source: string[], flags: StressFlags): Promise<void> {
       stressTest({ strategy, data, params, portfolio, metrics, ...markets, engine, workers, onProgress }),
     ),
   );
-  if (flags.json) await printJson(print, stress);
+  if (flags.json) await printJson(print, stress, flags);
   else {
     const terms = assumptionLines(stress.symbols.map((symbol) => [symbol, stress.portfolio("history", symbol)]));
     await print(warnOnce(flags)(`${textWithoutWarnings(stress)}\n\n${terms}`, stress.warnings));

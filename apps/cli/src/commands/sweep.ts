@@ -7,7 +7,7 @@ import { addSetupFlags, setUp, type SetupFlags } from "../setup.js";
 import { addStrategyFlags, strategyOptions, type StrategyFlags } from "../strategy-flags.js";
 import { addTrackFlags, trackingOf, type TrackFlags } from "../track-flags.js";
 import { addVerdictFlags, verdictIfQuick, verdictOn, type VerdictFlags } from "../verdict-flags.js";
-import { textWithoutWarnings, warnOnce } from "../warnings.js";
+import { forCommandLine, textWithoutWarnings, warnOnce } from "../warnings.js";
 
 interface SweepFlags extends MarketFlags, StrategyFlags, VerdictFlags, TrackFlags, ReportFlags, SetupFlags {
   metrics?: string[];
@@ -45,7 +45,11 @@ async function runSweep(source: string[], flags: SweepFlags): Promise<void> {
   try {
     verdict = await verdictOn(judged, flags);
   } finally {
-    if (flags.json) await printRecordsAsJson(print, results, { verdict, warnings: results.warnings });
+    if (flags.json) {
+      const judgement = verdict && { ...verdict, warnings: forCommandLine(verdict.warnings, flags) };
+      const warnings = forCommandLine(results.warnings, flags);
+      await printRecordsAsJson(print, results, { verdict: judgement, warnings });
+    }
   }
   if (verdict && top) await print(warned(`\n${textWithoutWarnings(verdict)}`, addedWarnings(verdict, top)));
   try {

@@ -30,7 +30,7 @@ async function runWalkForward(source: string[], flags: WalkForwardFlags): Promis
   const walk = await withProgress(flags.progress ?? process.stderr.isTTY, "training backtests", (onProgress) =>
     walkForward({ ...strategyOptions(flags), data, splits: { train, test, gap, expanding }, metric, onProgress }),
   );
-  await print(flags.json ? walkForwardJson(walk) : warnOnce(flags)(walkForwardText(walk), walk.warnings));
+  await print(flags.json ? walkForwardJson(walk, flags) : warnOnce(flags)(walkForwardText(walk), walk.warnings));
   await writeReport(flags, ({ walkForwardReport }) => {
     const assumptions = {
       Windows: showSettings({ train, test, gap, expanding }),

@@ -20,8 +20,6 @@ export function askAdjustment(job: Job, data: Data): Data {
 export function dropBlankRows({ program }: Job, data: Data): Data {
   const priced = dropNaN(data.close, { how: "all" });
   if (priced.rows === data.close.rows || priced.rows === 0) return data;
-  const kinds = [...new Set(Object.values(data.adjustment))];
-  const options = { adjustment: kinds.length === 1 ? kinds[0]! : "unknown" };
   program
     .import("core", "dropNaN", "reindex")
     .import("data", "createData")
@@ -30,9 +28,9 @@ export function dropBlankRows({ program }: Job, data: Data): Data {
       "  // Rows without a price are left out.",
       '  const priced = dropNaN(data.close, { how: "all" });',
       "  const fields = data.fields.map((name) => [name, reindex(data.field(name), priced)]);",
-      `  data = createData(Object.fromEntries(fields), ${program.literal(options)});`,
+      "  data = createData(Object.fromEntries(fields));",
       "}",
     );
   const fields = Object.fromEntries(data.fields.map((name) => [name, reindex(data.field(name), priced)]));
-  return createData({ ...fields, close: priced }, options);
+  return createData({ ...fields, close: priced });
 }

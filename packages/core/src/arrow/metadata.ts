@@ -27,7 +27,7 @@ export interface SchemaNote {
   version: number;
   layout?: SavedLayout;
   /** What each row of a resampled frame or mask stands for. */
-  period?: Omit<Period, "lastTimes"> | undefined;
+  period?: (Omit<Period, "lastTimes" | "overruns"> & { overruns?: number[][] | undefined }) | undefined;
 }
 
 export interface FieldNote {
@@ -127,17 +127,24 @@ export function loadLayout(saved: SavedLayout, place: string): Layout {
 }
 
 export function savePeriod({ period }: TimeIndex): SchemaNote["period"] {
-  return period && { timeframe: period.timeframe, offset: period.offset, zone: period.zone };
+  if (!period) return undefined;
+  const { timeframe, offset, zone, lag, overruns: late } = period;
+  const overruns = late && [late.stamps, late.starts, late.ends].map((times) => Array.from(times));
+  return { timeframe, offset, zone, lag, overruns };
 }
 
 export function loadPeriod(saved: SchemaNote["period"], place: string): Period | undefined {
   if (saved === undefined) return undefined;
   try {
-    const { timeframe, offset, zone } = saved;
+    const { timeframe, offset, zone, lag } = saved;
     const site = { place, argument: "period" };
     checkNumber(offset, { ...site, min: 0 });
     zoneOffsets(zone, site);
-    return { timeframe: parseTimeframe(`${timeframe.count} ${timeframe.unit}`, site), offset, zone };
+    if (lag !== undefined) checkNumber(lag, { ...site, min: 0 });
+    const [stamps, starts, ends] = saved.overruns?.map((times) => Float64Array.from(times)) ?? [];
+    if (stamps?.length !== starts?.length || stamps?.length !== ends?.length) throw new RangeError("ragged overruns");
+    const overruns = stamps && { stamps, starts: starts!, ends: ends! };
+    return { timeframe: parseTimeframe(`${timeframe.count} ${timeframe.unit}`, site), offset, zone, lag, overruns };
   } catch (cause) {
     throw damaged(place, saved, cause);
   }

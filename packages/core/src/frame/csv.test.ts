@@ -28,7 +28,7 @@ test("JSON has the times beside all that an index shows of itself", () => {
   const times = [Date.UTC(2023, 11, 31, 15), Date.UTC(2024, 0, 1, 15)];
   expect(json).toEqual({
     columns: [{ 0: 100, 1: null }],
-    index: { zone: "Asia/Tokyo", nextTime: null, dated: true, length: 2, times },
+    index: { zone: "Asia/Tokyo", dated: true, length: 2, times },
     labels: [{ symbol: "A" }],
   });
   const { columns, index, labels } = json;

@@ -87,7 +87,7 @@ export abstract class Table<Column extends Float64Array | Uint8Array> implements
   /** What `JSON.stringify` writes: the columns, the labels, and the index with its times. */
   toJSON(): TableJson<Column> {
     const { index } = this;
-    return { ...this, index: { ...index, ...(index.dated && { times: Array.from(index.times) }) } };
+    return { ...this, index: { ...index.toJSON(), ...(index.dated && { times: Array.from(index.times) }) } };
   }
 
   /** The first and last rows and columns as a table. `console.log` shows the same. */

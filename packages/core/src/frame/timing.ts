@@ -17,7 +17,7 @@ export function knownAtStart(array: unknown): boolean | undefined {
 }
 
 /** Whether all the arrays among some values are known at the start; undefined if one is not of slower bars. */
-function allKnownAtStart(sources: readonly unknown[]): boolean | undefined {
+export function allKnownAtStart(sources: readonly unknown[]): boolean | undefined {
   let all: boolean | undefined;
   for (const source of sources) {
     if (typeof source !== "object" || source === null) continue;

@@ -1,6 +1,7 @@
 import { checkInteger, checkOptions } from "../checks.js";
 import { Broadcast, type NumberOperand, type NumbersLike, type Series } from "../frame/broadcast.js";
 import { mapSeries } from "../frame/map-series.js";
+import { inheritPriceBasis } from "../price-basis.js";
 
 /** Options of {@link ffill} and {@link bfill}. */
 export interface FillOptions {
@@ -33,7 +34,7 @@ export function ffillKernel(values: Float64Array, limit = Infinity): Float64Arra
 function fillAlong<T extends Series>(place: string, x: T, options: FillOptions, step: 1 | -1): NumbersLike<T> {
   checkOptions(options, ["limit"], place);
   const limit = resolveLimit(options, place);
-  return mapSeries(x, { place, argument: "x" }, (values) => carry(values, limit, step));
+  return mapSeries(x, { place, argument: "x" }, (values) => inheritPriceBasis(carry(values, limit, step), values));
 }
 
 /**

@@ -66,7 +66,7 @@ export function lastRowsWithin(slow: TimeIndex, ends: Float64Array, priced: Pric
   const firstRows = firstRowsAfter(slow.times, index.times);
   return firstRowsAfter(ends, index.times).map((after, bar) => {
     const row = priced.before(after, firstRows[bar]);
-    if (row < 0 || (row === priced.last && !priced.endsPeriod(ends[bar]!, nextTime))) return after;
+    if (row < 0 || !(priced.runsOn(row) || priced.endsPeriod(row, ends[bar]!, nextTime))) return after;
     const source = sources[bar]! - Number(lastTimes[sources[bar]!] === ends[bar]);
     const lateBy = (lastTimes[source] ?? -Infinity) - index.times[row]!;
     return lateBy <= 0 || lateBy < index.step ? row : after;

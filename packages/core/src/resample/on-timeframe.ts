@@ -6,6 +6,7 @@ import { Frame, isFrame, isTable, Mask } from "../frame/frame.js";
 import { NO_LABEL } from "../frame/labels.js";
 import { inheritLookAhead } from "../frame/look-ahead.js";
 import { noteKnownAtStart } from "../frame/timing.js";
+import { onOwnClock } from "../price-basis.js";
 import { PRICE_FIELDS, type Prices } from "../prices.js";
 import { checkDated, tableLike } from "../reshape/tables.js";
 import { shareResult } from "../shared-results.js";
@@ -137,10 +138,27 @@ function bringBack(
 }
 
 /**
+ * One result of those that were computed on several clocks. A column of a symbol comes from that symbol's clock, and
+ * anything else from the first.
+ */
+function joinClocks(results: readonly unknown[], clockOf: ReadonlyMap<unknown, number>, index: TimeIndex): unknown {
+  const [first] = results;
+  if (isTable(first)) {
+    const { labels } = first;
+    const columns = labels.map(({ symbol }, col) => (results[clockOf.get(symbol) ?? 0] as Frame | Mask).column(col));
+    return tableLike(first, columns, { index, labels });
+  }
+  if (!isPlainObject(first)) return first;
+  const partsOf = (key: string): unknown[] => results.map((result) => (result as typeof first)[key]);
+  return Object.fromEntries(Object.keys(first).map((key) => [key, joinClocks(partsOf(key), clockOf, index)]));
+}
+
+/**
  * Computes something on slower bars, and gives it back on the rows of `bars` without looking ahead.
  *
  * `compute` gets the finished slower bars. Each of its values appears on its period's last bar, to be read at that bar's
- * close, and stays until the next. Before the first, rows are NaN or false.
+ * close, and stays until the next. Before the first, rows are NaN or false. Where symbols keep different clocks, it is
+ * called with all of them cut on each clock in turn, and every symbol takes the result of its own.
  * @param compute Returns an array, a frame, a mask, or an object of those, with a row for each slower bar.
  * @example const trend = onTimeframe(bars, "1 day", ({ close }) => sma(close, { window: 50 }));
  */
@@ -154,16 +172,22 @@ export function onTimeframe<Bars extends TimedBars, Result extends object>(
   checkFunction(compute, { place, argument: "compute" });
   checkOptions(options, ["offset", ...DELIVERY_OPTIONS], place);
   const { onLastBar, once, nextTime } = resolveDelivery(options, closes.index, "lastBar", place);
-  const priced = new PricedRows(closes.index, closes.columns, closes.labels);
-  const periods = withoutBlanks(findPeriods(closes.index, { timeframe, offset: options.offset }, place), priced);
-  const ends = periods.index.times.map((time) => periodEnd(periods.index.period!, time));
-  const all = onLastBar
-    ? lastRowsWithin(periods.index, ends, priced, nextTime)
-    : firstRowsAfter(ends, closes.index.times);
-  const arrivals = all.filter((row) => row < closes.rows);
-  const index = periods.index.slice(0, arrivals.length);
-  const slower = slowerBars(bars, closes, index, periods.edges.slice(0, arrivals.length + 1));
-  return bringBack(compute(slower as SlowerBars<Bars>), index, "the result of compute", (slow) =>
-    deliverTable(slow, arrivals, priced, once),
-  ) as never;
+  const onClock = (fine: TimeIndex): unknown => {
+    const priced = new PricedRows(fine, closes.columns, closes.labels);
+    const periods = withoutBlanks(findPeriods(fine, { timeframe, offset: options.offset }, place), priced);
+    const ends = periods.index.times.map((time) => periodEnd(periods.index.period!, time));
+    const all = onLastBar ? lastRowsWithin(periods.index, ends, priced, nextTime) : firstRowsAfter(ends, fine.times);
+    const arrivals = all.filter((row) => row < closes.rows);
+    const index = periods.index.slice(0, arrivals.length);
+    const slower = slowerBars(bars, closes, index, periods.edges.slice(0, arrivals.length + 1));
+    return bringBack(compute(slower as SlowerBars<Bars>), index, "the result of compute", (slow) =>
+      deliverTable(slow, arrivals, priced, once),
+    );
+  };
+  const own = closes.columns.map((close) => onOwnClock(closes.index, close));
+  if (own.every((index) => index === closes.index)) return onClock(closes.index) as never;
+  const clocks = new Map(own.map((index) => [index.zone, index]));
+  const zones = [...clocks.keys()];
+  const clockOf = new Map(closes.labels.map(({ symbol }, col) => [symbol, zones.indexOf(own[col]!.zone)]));
+  return joinClocks([...clocks.values()].map(onClock), clockOf, closes.index) as never;
 }

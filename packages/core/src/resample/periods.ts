@@ -1,5 +1,6 @@
 import { checkBoolean, checkOptions } from "../checks.js";
 import { InputError } from "../errors.js";
+import { knownBy, overrunsOf } from "../time/period.js";
 import { TimeIndex, withPeriod } from "../time/time-index.js";
 import { nominalLength, parseDuration, parseTimeframe, periodBounds } from "../time/timeframe.js";
 import { DAY } from "../time/zones.js";
@@ -69,8 +70,17 @@ export function findPeriods(
   return { index: new TimeIndex(Float64Array.from(starts), zone, NaN, { timeframe, offset, zone }), edges };
 }
 
-/** The periods' index, which also remembers how late the values are that go into each. */
-export function resampledIndex({ index, edges }: Periods, priced: PricedRows): TimeIndex {
+/**
+ * The periods' index, which also remembers how late the values are that go into each.
+ * @param atStart Whether those values, if they were resampled before, belong to the start of their own periods.
+ * @param takesFirst Whether each period takes its first value, which is then no earlier than its row made it.
+ */
+export function resampledIndex(
+  { index, edges }: Periods,
+  priced: PricedRows,
+  atStart: boolean,
+  takesFirst = false,
+): TimeIndex {
   const { times, period: own } = priced.index;
   const lastTimes = new Float64Array(index.length);
   let count = 0;
@@ -78,7 +88,20 @@ export function resampledIndex({ index, edges }: Periods, priced: PricedRows): T
     const row = priced.before(edges[period + 1]!, edges[period]);
     if (row >= 0) lastTimes[count++] = times[row]!;
   }
-  return withPeriod(index, { ...index.period!, lastTimes: own?.lastTimes ?? lastTimes.subarray(0, count) });
+  const period = { ...index.period!, lastTimes: own?.lastTimes ?? lastTimes.subarray(0, count) };
+  if (!own) return withPeriod(index, period);
+  const source = { ...own, lag: 0 };
+  const known = (row: number, at: number): number =>
+    row >= edges[at]! && row < edges[at + 1]!
+      ? Math.max(times[row]!, knownBy(source, times[row]!, atStart))
+      : -Infinity;
+  const overruns = overrunsOf(
+    period,
+    index.times,
+    (at) => known(priced.before(edges[at + 1]!, edges[at]), at),
+    (at) => (takesFirst ? known(priced.from(edges[at]!), at) : -Infinity),
+  );
+  return withPeriod(index, { ...period, overruns, lag: own.lag });
 }
 
 /** One number for each period. `reducer` must not keep its argument, which short periods share to spare making views. */

@@ -4,14 +4,26 @@ import { isArray } from "../frame/convert.js";
 import { isFrame, type Frame, type Mask } from "../frame/frame.js";
 import { inheritLookAhead } from "../frame/look-ahead.js";
 import { columnsOf } from "../frame/map-series.js";
-import { noteKnownAtStart } from "../frame/timing.js";
+import { allKnownAtStart, knownAtStart, noteKnownAtStart } from "../frame/timing.js";
 import { countOf, reducers, resolveReducer, sumOf, type Reducer } from "../kernels/reducers.js";
+import { actionsByPeriod, notePriceBasis, priceBasisOf } from "../price-basis.js";
 import { PRICE_FIELDS, type Prices } from "../prices.js";
 import { checkDated, checkTable, reducedTable, tableLike } from "../reshape/tables.js";
-import { findPeriods, reducePeriods, resampledIndex, type PeriodOptions } from "./periods.js";
+import { findPeriods, reducePeriods, resampledIndex, type PeriodOptions, type Periods } from "./periods.js";
 import { PricedRows } from "./priced-rows.js";
 
 const IN_A_STRATEGY = 'For the bars of a strategy, write onTimeframe(bars, "1 day", ({ close }) => …).';
+
+/** The last closes of periods are adjusted as the closes were. They keep the clock that they were cut on. */
+function keepBases(lasts: readonly Float64Array[], closes: Frame, { index }: Periods): void {
+  const latest = closes.index.times.at(-1)!;
+  lasts.forEach((column, col) => {
+    const basis = priceBasisOf(closes.columns[col]!);
+    if (!basis) return;
+    const past = basis.actions.filter(({ time }) => time <= latest);
+    notePriceBasis(column, { ...basis, actions: actionsByPeriod(past, index.times), zone: undefined });
+  });
+}
 
 /** Options of {@link resample}. */
 export interface ResampleOptions extends PeriodOptions {
@@ -45,7 +57,9 @@ export function resample(x: Frame | Mask, options: ResampleOptions): Frame | Mas
       column,
     ),
   );
-  const index = resampledIndex(periods, new PricedRows(x.index, isFrame(x) ? x.columns : []));
+  if (options.reducer === "last" && isFrame(x)) keepBases(columns, x, periods);
+  const priced = new PricedRows(x.index, isFrame(x) ? x.columns : []);
+  const index = resampledIndex(periods, priced, allKnownAtStart([x]) === true, options.reducer === "first");
   const reduced = reducedTable(x, options.reducer, columns, { index, labels: x.labels });
   return noteKnownAtStart(reduced, options.reducer === "first");
 }
@@ -61,7 +75,7 @@ const BAR_REDUCERS = {
 /** One field of the longer bars, for one symbol. */
 export function reduceField(field: keyof Prices, values: Float64Array, edges: readonly number[]): Float64Array {
   const reduced = inheritLookAhead(reducePeriods(values, edges, BAR_REDUCERS[field]), values);
-  return noteKnownAtStart(reduced, field === "open");
+  return noteKnownAtStart(reduced, field === "open" && knownAtStart(values) !== false);
 }
 
 /**
@@ -82,10 +96,12 @@ export function resampleOhlcv<P extends Prices>(prices: P, options: PeriodOption
   }
   const shape = new Broadcast(place, Object.fromEntries(fields.map((field) => [field, prices[field]])));
   const periods = findPeriods(prices.close.index, options, place);
-  const index = resampledIndex(periods, new PricedRows(prices.close.index, prices.close.columns));
+  const atStart = allKnownAtStart(fields.map((field) => prices[field])) === true;
+  const index = resampledIndex(periods, new PricedRows(prices.close.index, prices.close.columns), atStart, atStart);
   const bars = fields.map((field) => {
     const fine = shape.operands[field] as Frame;
     const columns = fine.columns.map((column) => reduceField(field, column, periods.edges));
+    if (field === "close") keepBases(columns, fine, periods);
     return [field, tableLike(fine, columns, { index, labels: fine.labels })];
   });
   return Object.fromEntries(bars) as Pick<P, keyof Prices & keyof P>;

@@ -1,5 +1,6 @@
 // Whether a bar is the last of its period. Within the data the next row says so. After the last row, the user or the
-// index may know the next bar's time; failing that, the same days and hours of the weeks before decide.
+// index may know the next bar's time; failing that, and before a halt, the same days and hours of the weeks before
+// decide.
 import { InputError } from "../errors.js";
 import { formatTime, toTime } from "../time/instant.js";
 import type { TimeIndex } from "../time/time-index.js";
@@ -11,7 +12,10 @@ const WEEK = 7 * DAY;
 const MONTH = /* @__PURE__ */ nominalLength({ count: 1, unit: "month" });
 /** Enough weeks to outvote holidays and stray bars, and few enough to follow a market that changes its hours. */
 const VOTING_WEEKS = 9;
-const RECENT_GAPS = 64;
+/** How many gaps between bars show their usual length. */
+export const RECENT_GAPS = 64;
+/** Longer than any market's holidays, of which the lunar new year's are the longest. */
+export const LONGEST_CLOSURE = 14 * DAY;
 /** One zone for each set of dates on which the large markets change their clocks. */
 const SUMMER_TIMES = ["America/New_York", "Europe/London", "Australia/Sydney"];
 
@@ -35,6 +39,13 @@ class History {
     return time === undefined ? Infinity : toWallClock(time, zone);
   }
 
+  /** Whether a reading lies in a halt, which says nothing about the timetable. */
+  isHalted(wall: number): boolean {
+    const { times, zone } = this.index;
+    const row = this.index.rowAtOrAfter(fromWallClock(wall, zone));
+    return times[row]! - times[row - 1]! > LONGEST_CLOSURE + DAY;
+  }
+
   /** How much later than today the session of `lag` ago ran, as when New York's bars are stamped in UTC. */
   sessionShift(lag: number): number {
     const today = dayOf(this.last);
@@ -55,7 +66,7 @@ class History {
       if ((isToday || stride === DAY) && this.barFrom(day - lag) >= day - lag + DAY) continue;
       const back = lag - (isToday ? this.sessionShift(lag) : 0);
       if (this.barFrom(from - back) < to - back) votes++;
-      else if (from - back >= this.first && to - back <= this.last) votes--;
+      else if (from - back >= this.first && to - back <= this.last && !this.isHalted(from - back)) votes--;
     }
     return votes;
   }
@@ -81,16 +92,21 @@ function nextOfSlowBars({ times, zone }: TimeIndex, gaps: Float64Array, step: nu
   return addTimeframe(times.at(-1)!, { count, unit: inMonths ? "month" : "day" }, zone);
 }
 
-/** Whether the timetable that the rows show has no bar after their last one and before `end`. It reads few rows. */
-function seemsLast(index: TimeIndex, end: number): boolean {
-  const { times, zone } = index;
-  const last = times.at(-1)!;
+/** The gaps between the last few of some times in ascending order, and the usual one: their lower median. */
+export function recentGaps(times: Float64Array): { gaps: Float64Array; step: number | undefined } {
   const recent = times.subarray(-RECENT_GAPS - 1);
   const gaps = recent
     .subarray(1)
     .map((time, row) => time - recent[row]!)
     .sort();
-  const step = gaps[(gaps.length - 1) >> 1] ?? DAY;
+  return { gaps, step: gaps[(gaps.length - 1) >> 1] };
+}
+
+/** Whether the timetable that the rows show has no bar after their last one and before `end`. It reads few rows. */
+export function seemsLast(index: TimeIndex, end: number): boolean {
+  const { times, zone } = index;
+  const last = times.at(-1)!;
+  const { gaps, step = DAY } = recentGaps(times);
   const next = nextOfSlowBars(index, gaps, step);
   if (next !== undefined) return next >= end;
 
@@ -107,14 +123,6 @@ function seemsLast(index: TimeIndex, end: number): boolean {
   for (; from < until; from = dayOf(from) + DAY)
     if (history.usuallyHasBar(from, Math.min(until, dayOf(from) + DAY))) return false;
   return true;
-}
-
-/**
- * Whether the last row of a dated index is the last bar before `end`.
- * @param nextTime The time of the bar after it, or NaN to infer that from the days and hours of the rows.
- */
-export function endsPeriod(index: TimeIndex, end: number, nextTime: number): boolean {
-  return Number.isNaN(nextTime) ? seemsLast(index, end) : nextTime >= end;
 }
 
 /** The time of the bar after the last row: the user's option, or else what the index knows, or else NaN. */

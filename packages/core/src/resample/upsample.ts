@@ -1,10 +1,10 @@
 import { checkOptions } from "../checks.js";
 import { InputError } from "../errors.js";
 import { isFrame, type Frame, type Mask } from "../frame/frame.js";
-import { noteKnownAtStart } from "../frame/timing.js";
+import { allKnownAtStart, noteKnownAtStart } from "../frame/timing.js";
 import { targetIndex } from "../reshape/align.js";
 import { checkDated, checkGrowth, checkTable } from "../reshape/tables.js";
-import { periodEnd } from "../time/period.js";
+import { knownBy } from "../time/period.js";
 import type { IndexLike, TimeIndex } from "../time/time-index.js";
 import { addTimeframe, nominalLength, parseTimeframe, type Timeframe } from "../time/timeframe.js";
 import { DAY, fromWallClock, toWallClock } from "../time/zones.js";
@@ -20,7 +20,7 @@ import { PricedRows } from "./priced-rows.js";
 
 /** Options of {@link upsample}. `deliver` is `"nextBar"` by default. */
 export interface UpsampleOptions extends DeliveryOptions {
-  /** How long each of the slow bars lasts, such as `"daily"`. {@link upsample} defaults to their resampled period. */
+  /** How long each of the slow bars lasts, such as `"daily"`. {@link upsample} defaults to their resampled period, and never delivers before that ends. */
   timeframe: string;
   /**
    * How long each of the target's bars lasts. With it, a slow bar appears on the fast bar that closes with it, to be read
@@ -78,14 +78,19 @@ function closingTimes(index: TimeIndex, value: string): Float64Array {
   });
 }
 
-/** When each of the slow bars has ended, at the latest. */
-function endsOf(slow: TimeIndex, value: string | undefined): Float64Array {
-  const { times, zone, period } = slow;
-  if (value === undefined && period) return times.map((time) => periodEnd(period, time));
+/** When each of the slow bars has ended, at the latest, as the target's stamps count time. */
+function endsOf(x: Frame | Mask, target: TimeIndex, value: string | undefined): Float64Array {
+  const { times, zone, period: own } = x.index;
+  // Rows that stand for local dates run as late as the slow bars of the same markets do.
+  const period = own && { ...own, lag: Math.max(0, (own.lag ?? 0) - (target.period?.lag ?? 0)) };
+  if (value === undefined && period) return times.map((time) => knownBy(period, time));
   const remedy = value === undefined ? "Only resampled bars know their own: say how long those of x last." : undefined;
   const timeframe = parseTimeframe(value, { place, argument: "timeframe", remedy });
-  checkNotTooShort(slow, timeframe, value!);
-  return times.map((time) => Math.max(...barEnds(time, timeframe, zone)));
+  checkNotTooShort(x.index, timeframe, value!);
+  const atStart = allKnownAtStart([x]) === true && !period?.lag && !period?.overruns;
+  return times.map((time) =>
+    Math.max(...barEnds(time, timeframe, zone), period && !atStart ? knownBy(period, time) : -Infinity),
+  );
 }
 
 /**
@@ -105,7 +110,7 @@ export function upsample<T extends Frame | Mask>(
   checkDated(x, { place, argument: "x" });
   const index = targetIndex(target, x.index.zone, place);
   checkOptions(options, ["timeframe", "targetTimeframe", ...DELIVERY_OPTIONS], place);
-  const ends = endsOf(x.index, options.timeframe);
+  const ends = endsOf(x, index, options.timeframe);
   const { targetTimeframe } = options;
   const { onLastBar, once, nextTime } = resolveDelivery(options, index, "nextBar", place);
   if (targetTimeframe !== undefined && options.deliver !== undefined) {

@@ -4,7 +4,7 @@ import type { Label, LabelValue } from "../frame/labels.js";
 import { noteKnownAtStart } from "../frame/timing.js";
 import { locateTimes, mergeTimes } from "../time/sorted-times.js";
 import { isTimeIndex, TimeIndex, toIndex, type IndexLike } from "../time/time-index.js";
-import { isFiner, keepPeriod, markEarlyUse } from "./slower-bars.js";
+import { keepPeriod, markEarlyUse } from "./slower-bars.js";
 import {
   checkDated,
   checkGrowth,
@@ -49,8 +49,7 @@ export function onIndex<T extends Frame | Mask>(
     !table.index.dated || table.index.equals(index)
       ? tableLike(table, table.columns, layout)
       : takeRows(table, index, locateTimes(table.index.times, index.times, orEarlier));
-  const isEarly = table.index.period && beside.some((other) => isFiner(other, table.index));
-  return isEarly ? tableLike(table, markEarlyUse(moved, table), layout) : moved;
+  return table.index.period ? tableLike(table, markEarlyUse(moved, table, beside), layout) : moved;
 }
 
 /** Rows to move to: a frame's or mask's, or times, which are read in `zone` unless they have their own. */

@@ -4,6 +4,7 @@ import { InputError } from "../errors.js";
 import type { Frame, Mask } from "../frame/frame.js";
 import { labelText, listLabels, type Label } from "../frame/labels.js";
 import { inheritTiming } from "../frame/timing.js";
+import { joinBases, notePriceBasis, priceBasisOf } from "../price-basis.js";
 import { locateTimes } from "../time/sorted-times.js";
 import { TimeIndex } from "../time/time-index.js";
 import { joinIndexes, JOINS, onIndex, type Join } from "./align.js";
@@ -158,6 +159,10 @@ export function concatRows<T extends Frame | Mask>(tables: readonly T[], options
     for (const i of order) {
       const [column, rows] = [tables[i]!.columns[col]!, targets[i]!];
       for (let t = 0; t < rows.length; t++) joined[rows[t]!] = column[t]!;
+    }
+    if (joined instanceof Float64Array) {
+      const bases = tables.map((table) => priceBasisOf(table.columns[col] as Float64Array));
+      notePriceBasis(joined, bases.reduce(joinBases));
     }
     return inheritTiming(joined, ...tables.map((table) => table.columns[col]));
   });

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import { Frame, isMask, isTable, Mask, type Layout } from "../frame/frame.js";
 import { inheritTiming } from "../frame/timing.js";
 import { checkRoom } from "../memory.js";
+import { inheritPriceBasis } from "../price-basis.js";
 import { TimeIndex } from "../time/time-index.js";
 
 export type Column = Float64Array | Uint8Array;
@@ -63,9 +64,9 @@ export function missingColumn(model: Frame | Mask, rows: number): Column {
   return isMask(model) ? new Uint8Array(rows) : new Float64Array(rows).fill(NaN);
 }
 
-/** The same columns over other rows, each made by `change` and keeping its look-ahead mark and its timing. */
+/** The same columns over other rows, each made by `change` and keeping its look-ahead mark, timing and basis. */
 export function changeRows<T extends Frame | Mask>(table: T, index: TimeIndex, change: (column: Column) => Column): T {
-  const columns = table.columns.map((column) => inheritTiming(change(column), column));
+  const columns = table.columns.map((column) => inheritTiming(inheritPriceBasis(change(column), column), column));
   return tableLike(table, columns, { index, labels: table.labels });
 }
 

@@ -21,3 +21,14 @@ export function locateTimes(times: Float64Array, targets: Float64Array, orEarlie
   }
   return rows;
 }
+
+/** How many of some ascending rows or times come before one, which is the position of the first at or after it. */
+export function countBefore(rows: ArrayLike<number>, row: number): number {
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rows[middle]! < row) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

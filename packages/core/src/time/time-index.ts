@@ -91,6 +91,11 @@ export class TimeIndex {
     );
   }
 
+  /** @internal What `JSON.stringify` writes, which leaves out what the index knows of periods and later rows. */
+  toJSON(): { zone: string; dated: boolean; length: number } {
+    return { zone: this.zone, dated: this.dated, length: this.length };
+  }
+
   /** A row's time on this zone's clock, or its number when undated. */
   format(row: number): string {
     return this.dated ? formatTime(this.times[row] ?? NaN, this.zone) : String(row);

@@ -1,5 +1,5 @@
 // The splits and dividends that a symbol's closes are known not to allow for.
-import { TimeIndex, type CorporateAction } from "@quantvine/core/internal";
+import { actionsByPeriod, TimeIndex, type CorporateAction } from "@quantvine/core/internal";
 import type { Bars } from "./bars.js";
 import { normalise } from "./field-names.js";
 import { isRatio, ratioSteps } from "./ratio-steps.js";
@@ -83,11 +83,5 @@ export function actionsOnRows(
 
 /** Longer bars, with each action of the shorter ones at the start of the period that holds it. */
 export function withActionsByPeriod(bars: Bars): Bars {
-  const { times } = bars;
-  let row = 0;
-  const actions = bars.actions?.map(({ time, factor }) => {
-    while (times[row + 1]! <= time) row++;
-    return { time: times[row]!, factor };
-  });
-  return { ...bars, actions };
+  return { ...bars, actions: bars.actions && actionsByPeriod(bars.actions, bars.times) };
 }

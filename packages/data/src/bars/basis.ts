@@ -30,19 +30,23 @@ export function noteBases(all: readonly Bars[], closes: Frame): { close: Frame; 
     const { times: ownTimes, stated, fields, ...own } = bars;
     const close = columns[col]!;
     const known = priceBasisOf(close);
-    // Closes that come without a word about them are still what they were known to be.
-    const inherited = own.adjustment === "unknown" && !adjustedCloseOf(bars) ? known : undefined;
     const found = actionsOf(bars);
-    const actions = actionsOnRows(found.length > 0 ? found : (inherited?.actions ?? []), times, close);
+    // Closes that come without a word about them are still what they were known to be, unless their fields deny it.
+    const isDenied = found.length > 0 && known?.adjustment === "full";
+    const inherited = own.adjustment === "unknown" && !isDenied ? known : undefined;
+    const isShown = found.length > 0 || adjustedCloseOf(bars) !== undefined;
+    const actions = actionsOnRows(isShown ? found : (inherited?.actions ?? []), times, close);
     const zone = own.zone ?? known?.zone;
     const basis: PriceBasis = {
       adjustment: inherited?.adjustment ?? (own.repeatsClose ? "unknown" : own.adjustment),
       actions,
       ...(zone !== undefined && zone !== shared && { zone }),
+      ...(actions.length > 0 && (zone ?? shared) !== "UTC" && { actionZone: zone ?? shared }),
     };
     const agrees =
       known?.adjustment === basis.adjustment &&
       known.zone === basis.zone &&
+      known.actionZone === basis.actionZone &&
       areSame(actionsOnRows(known.actions, times, close), actions);
     if (!agrees) {
       if (known ?? wasTaken[col]) columns[col] = inheritLookAhead(close.slice(), close);

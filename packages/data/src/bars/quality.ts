@@ -6,6 +6,7 @@ import {
   printByToString,
   shownPositions,
   textTable,
+  TimeIndex,
 } from "@quantvine/core/internal";
 import { gather, type Adjustment, type Bars } from "./bars.js";
 import { findGaps } from "./gaps.js";
@@ -17,7 +18,8 @@ export interface QualityIssue {
   /**
    * `"gap"`: bars are missing before this one, weekends and regular nights aside; holidays count. `"impossible"`: its
    * prices contradict each other, one is not positive, or the volume is negative. `"jump"`: the close is under 0.6 or over
-   * 1 / 0.6 times the one before, as after a split.
+   * 1 / 0.6 times the one before, as after a split. Slower bars may move further: 2.3 times in a week, and 3.3
+   * in a month.
    */
   readonly kind: "gap" | "impossible" | "jump";
   /** The bar's time in epoch milliseconds. */
@@ -91,6 +93,7 @@ function assess(
       () => `${missing} ${missing === 1 ? "bar is" : "bars are"} missing after ${formatTime(own[row - 1]!, zone)}`,
     ),
   );
+  const { step } = new TimeIndex(own);
   let before = NaN;
   for (let row = 0; row < times.length; row++) {
     const [price, last] = [close[row]!, before];
@@ -103,7 +106,7 @@ function assess(
     );
     if (problem) report("impossible", times[row]!, () => problem);
     if (!(price > 0)) continue;
-    if (isJump(last, price))
+    if (isJump(last, price, step))
       report("jump", times[row]!, () => `the close went from ${formatNumber(last)} to ${formatNumber(price)}`);
     before = price;
   }

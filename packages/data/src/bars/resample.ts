@@ -23,7 +23,7 @@ export function resampleBars(
   data: Fields,
   about: readonly About[],
   options: DataResampleOptions,
-): { bars: Bars[]; notes: string[]; period: Period | undefined } {
+): { bars: Bars[]; notes: string[]; period: Period } {
   checkOptions(options, ["timeframe", "offset", "keepEmpty", "fields"], "resample");
   const { fields: reducers = {}, ...period } = options;
   const extras = data.fields.filter((name) => !(PRICE_FIELDS as readonly string[]).includes(name));
@@ -52,7 +52,7 @@ export function resampleBars(
   }
   const { index } = frames.get("close")!;
   return {
-    period: index.period,
+    period: index.period!,
     bars: about.map(({ link, ...own }, col) => ({
       ...own,
       times: index.times,

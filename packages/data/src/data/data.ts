@@ -8,7 +8,7 @@ import { combine, type Combining } from "../bars/combine.js";
 import type { Origin } from "../bars/origin.js";
 import { assessQuality, type QualityReport } from "../bars/quality.js";
 import { resampleBars, type DataResampleOptions } from "../bars/resample.js";
-import { resampleOnEachClock } from "../bars/zones/resample-clocks.js";
+import { resampleOnEachClock, type Resampled } from "../bars/zones/resample-clocks.js";
 import type { SaveOptions } from "../formats/write/save.js";
 import { attachSource, type AttachOptions } from "../sources/attach.js";
 import type { DataSource } from "../sources/source.js";
@@ -156,20 +156,18 @@ export class Data implements Prices {
    */
   resample(options: DataResampleOptions): Data {
     const place = "resample";
-    let period: Making["period"];
-    const longer = (data: Data): { bars: Bars[]; notes: string[] } => {
-      const { bars, notes, period: own } = resampleBars(data, data.#about, options);
-      period = own;
-      return { bars: bars.map(withActionsByPeriod), notes };
+    const longer = (data: Data): Resampled => {
+      const resampled = resampleBars(data, data.#about, options);
+      return { ...resampled, bars: resampled.bars.map(withActionsByPeriod) };
     };
     if (this.#about.every(({ zone }) => zone === undefined)) {
-      const { bars, notes } = longer(this);
+      const { bars, notes, period } = longer(this);
       return this.#with(place, bars, notes, { period });
     }
-    const { bars, zone, notes } = resampleOnEachClock(this.#bars(), this.index.zone, options, (group, zone) =>
-      longer(new Data(group, { place, zone })),
+    const { bars, zone, notes, period } = resampleOnEachClock(this.#bars(), this.index.zone, options, (group, zone) =>
+      longer(new Data(group, { place, zone, period: this.index.period })),
     );
-    return this.#with(place, bars, notes, { zone, period: period && { ...period, zone, lastTimes: undefined } });
+    return this.#with(place, bars, notes, { zone, period });
   }
 
   /**

@@ -40,12 +40,11 @@ export function plotWalkForward(walk: WalkForwardResults, options: WalkForwardFi
   checkFigureOptions(options, ["symbol"], place);
   const { symbol = symbols[0]! } = options;
   checkChoice(symbol, symbols, { place, argument: "symbol" });
-  const { index } = walk.windows.layout!;
   const windows = walk.windows.filter((window) => window.symbol === symbol).toArray();
   const bars = (name: string, field: "inSample" | "outOfSample", color: string): Trace => ({
     type: "bar",
     name,
-    x: windows.map(({ testStartRow }) => index.format(testStartRow)),
+    x: windows.map(({ testStartRow }) => walk.formatRow(symbol, testStartRow)),
     y: windows.map((window) => finite(window[field])),
     hovertext: windows.map((window) => plain(describeParams(walk.swept, window))),
     marker: { color },

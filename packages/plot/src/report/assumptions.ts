@@ -1,7 +1,7 @@
-import { InputError } from "@quantvine/core";
+import { InputError, timeIndex } from "@quantvine/core";
 import { checkOptions, formatNumber, isPlainObject } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { assumptionFacts, counted, someOf } from "@quantvine/portfolio/internal";
+import { assumptionFacts, counted, someOf, zoneOf } from "@quantvine/portfolio/internal";
 import type { ReportOptions, ReportSection } from "./report.js";
 
 const MOST_VARIANTS = 4;
@@ -11,7 +11,7 @@ export const showSymbols = (symbols: readonly string[]): string =>
 
 /** An account's own bars, and the first and last of them. */
 export function showSpan(portfolio: Portfolio): string {
-  const { index } = portfolio;
+  const index = timeIndex(portfolio.index, { zone: zoneOf(portfolio) });
   const { rows, start, end } = portfolio.stats().at(0)!;
   if (!index.dated) return counted(rows, "bar");
   const [first, last] = [start, end].map((time) => index.format(index.rowAtOrAfter(time)));

@@ -96,16 +96,19 @@ function verdictSection(
 
 const isMishap = ({ code }: Warning): boolean => MISHAPS.some((mishap) => mishap === code);
 
-/** Each kind once, told of the account on show if it befell that. The walk forward's account is another, and is told of apart. */
+/**
+ * What befell the account on show, then how many of the best rows share it, and each other kind once. The walk forward's
+ * account is another, and is told of apart.
+ */
 function warningsOf(
   { portfolio }: Account,
   top: SweepResults,
   { verdict, walkForward }: SweepReportOptions,
 ): Warning[] {
   const walked = walkForward?.warnings ?? [];
+  const own = portfolio.warnings.filter(isMishap);
   const lists = [
-    portfolio.warnings.filter(isMishap),
-    top.warnings,
+    [...own, ...top.warnings.filter(({ message }) => !own.some((one) => one.message === message))],
     verdict?.warnings ?? [],
     walked.filter((warning) => !isMishap(warning)),
   ];

@@ -1,5 +1,4 @@
-import type { TimeIndex } from "@quantvine/core";
-import { countBefore, pick } from "@quantvine/core/internal";
+import { countBefore, pick, TimeIndex } from "@quantvine/core/internal";
 import type { Book, Results } from "../book/book.js";
 import { DEPOSIT, FIRST_FLOW, kindAt, ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
 import { ownIndex, pricedRows } from "../book/own-bars.js";
@@ -62,19 +61,37 @@ function onRows(book: Book, rows: Uint32Array): Book {
   };
 }
 
-/** Under vectorbt's conventions every row counts. */
+/**
+ * A resampled run keeps the years that its own simulated bars lasted, which its periods' stamps do not tell.
+ * @param rows The periods that count, unless all do.
+ */
+function resampledYear(results: Results, books: readonly Book[], rows: Uint32Array | undefined): number {
+  const { index, periodsPerYear, year } = results;
+  const { times } = books[0]!.finer!;
+  if (!times || !books.every(({ finer }) => finer?.times?.length === times.length))
+    return rows ? (periodsPerYear * rows.length) / (rows.at(-1)! - rows[0]! + 1) : periodsPerYear;
+  const simulated = books.map((book) => book.finer!.book);
+  const fine = countedRows(simulated, times.length);
+  if (!fine) return periodsPerYear;
+  const all = new TimeIndex(times, index.zone);
+  const yearsOf = (bars: TimeIndex): number => bars.length / resolvePeriodsPerYear(year, bars, "stats");
+  const share = yearsOf(ownIndex(all, fine, marketsOf(simulated))) / yearsOf(all);
+  return (periodsPerYear * (rows ?? index).length) / index.length / share;
+}
+
+/** Under vectorbt's conventions every row that was simulated counts. */
 export function ownViewOf(results: Results, books: readonly Book[]): OwnView {
   const { index, periodsPerYear, year, assumptions } = results;
-  const rows = assumptions.conventions === "vectorbt" || !books[0] ? undefined : countedRows(books, index.length);
-  if (!rows) return { books, index, rows, periodsPerYear };
+  if (!books[0] || (assumptions.conventions === "vectorbt" && !books.some(({ spread }) => spread)))
+    return { books, index, rows: undefined, periodsPerYear };
+  const rows = countedRows(books, index.length);
+  const resampled = books[0].finer && resampledYear(results, books, rows);
+  if (!rows) return { books, index, rows, periodsPerYear: resampled ?? periodsPerYear };
   const own = ownIndex(index, rows, marketsOf(books));
   return {
     books: books.map((book) => onRows(book, rows)),
     index: own,
     rows,
-    // A resampled run keeps the years that it lasted, which its periods' stamps do not tell.
-    periodsPerYear: books[0]!.finer
-      ? (periodsPerYear * rows.length) / (rows.at(-1)! - rows[0]! + 1)
-      : resolvePeriodsPerYear(year, own, "stats"),
+    periodsPerYear: resampled ?? resolvePeriodsPerYear(year, own, "stats"),
   };
 }

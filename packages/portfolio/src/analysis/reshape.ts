@@ -174,7 +174,11 @@ export function resample(results: Results, text: string): Results {
         benchmark: lastRows.map((row) => column.benchmark[row]!),
       })),
       ledger: book.ledger.map((value, at) => (at % WIDTH === ROW || at % WIDTH === SIGNAL_ROW ? rowOf(value) : value)),
-      finer: { book: finer?.book ?? book, lastRows: finer ? lastRows.map((row) => finer.lastRows[row]!) : lastRows },
+      finer: {
+        book: finer?.book ?? book,
+        lastRows: finer ? lastRows.map((row) => finer.lastRows[row]!) : lastRows,
+        times: finer ? finer.times : index.times,
+      },
     };
   });
   // The run still lasts as many years as before.

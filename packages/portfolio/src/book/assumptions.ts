@@ -18,7 +18,7 @@ export interface Assumptions {
   readonly stops?: string;
   /** What the prices were adjusted for, as `Data.adjustment` gives it; `"unknown"` for bare arrays. */
   readonly adjustment?: string;
-  /** Whether `cashDividends` was given, so that the prices need not allow for dividends. */
+  /** Whether `cashDividends` was given, and not as 0, so that the prices need not allow for dividends. */
   readonly cashDividends?: boolean;
 }
 

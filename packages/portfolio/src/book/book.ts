@@ -21,8 +21,11 @@ export interface Book {
   /** See `engine/ledger.ts`. */
   readonly ledger: Float64Array;
   readonly live: AccountSnapshot;
-  /** For a resampled book: the simulated one, and the last of its rows in each row of this. */
-  readonly finer: { readonly book: Book; readonly lastRows: Float64Array } | undefined;
+  /** For a resampled book: the simulated one, the last of its rows in each row of this, and its rows' times. */
+  readonly finer:
+    { readonly book: Book; readonly lastRows: Float64Array; readonly times?: Float64Array | undefined } | undefined;
+  /** Whether it was simulated on its own bars, and gained its blank rows afterwards. */
+  readonly spread?: boolean | undefined;
 }
 
 /** All that a portfolio holds. */

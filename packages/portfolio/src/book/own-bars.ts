@@ -10,10 +10,15 @@ export function pricedRows(markets: readonly Market[]): Uint32Array | undefined 
   return rowsWithAny(BAR_FIELDS.toReversed().flatMap((field) => markets.flatMap((market) => market[field] ?? [])));
 }
 
+/** The zone that these markets' symbols all keep, where it is not that of their index. */
+export function ownZone(markets: readonly Market[]): string | undefined {
+  const zones = new Set(markets.map(({ basis }) => basis?.zone));
+  return zones.size === 1 ? [...zones][0] : undefined;
+}
+
 /** The times of some rows, on the clock that these markets' symbols keep. */
 export function ownIndex(index: TimeIndex, rows: Uint32Array, markets: readonly Market[]): TimeIndex {
-  const zones = new Set(markets.map(({ basis }) => basis?.zone));
-  return indexOfRows(index, rows, zones.size === 1 ? [...zones][0] : undefined);
+  return indexOfRows(index, rows, ownZone(markets));
 }
 
 /** Counts in an account's own bars, for one that lacks some rows. */

@@ -1,5 +1,5 @@
 // What a run's options amount to, for its portfolio to report.
-import { formatNumber, isPlainObject, shortPercent } from "@quantvine/core/internal";
+import { formatNumber, isPerColumn, isPlainObject, shortPercent } from "@quantvine/core/internal";
 import { commonOf, type Assumptions } from "../book/assumptions.js";
 import type { Market } from "../book/market.js";
 import type { Defaulted } from "./defaults.js";
@@ -37,6 +37,9 @@ function showStops(options: AnyOptions, { deltaFormat }: Modes): string {
 
 const constantOf = (option: unknown): number | "varies" => (typeof option === "number" ? option : "varies");
 
+/** A constant 0 pays nothing. A series may, if not on these rows then on those that they were cut from. */
+const mayPay = (option: unknown): boolean => (isPerColumn(option) ? option.values.some(mayPay) : Boolean(option));
+
 export function assumptionsOf(
   options: AnyOptions,
   { price, fees, fixedFees, slippage }: Defaulted,
@@ -54,6 +57,6 @@ export function assumptionsOf(
     leverage: constantOf(options.leverage ?? 1),
     stops: showStops(options, modes),
     adjustment: commonOf(markets.map(({ basis }) => basis?.adjustment ?? "unknown")) ?? "unknown",
-    cashDividends: options.cashDividends !== undefined,
+    cashDividends: mayPay(options.cashDividends),
   };
 }

@@ -1,5 +1,5 @@
 import { InputError } from "@quantvine/core";
-import { brandOf, listLabels, TimeIndex, type PriceBasis } from "@quantvine/core/internal";
+import { brandOf, joinBases, listLabels, TimeIndex } from "@quantvine/core/internal";
 import { BAR_FIELDS, forwardFilled, makeMarket, type Bars, type Market } from "../book/market.js";
 import { resultsOf, type Portfolio } from "../portfolio.js";
 import type { Inputs } from "./inputs.js";
@@ -13,12 +13,6 @@ function join(before: Float64Array, after: Float64Array): Float64Array {
   joined.set(before);
   joined.set(after, before.length);
   return joined;
-}
-
-function joinBases(before: PriceBasis | undefined, after: PriceBasis | undefined): PriceBasis | undefined {
-  if (!before || !after) return before ?? after;
-  const actions = new Map([...before.actions, ...after.actions].map((action) => [action.time, action]));
-  return { ...after, actions: [...actions.values()] };
 }
 
 /** Puts an earlier run's bars in front of the new ones, and gives each account its earlier book. */

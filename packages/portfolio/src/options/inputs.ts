@@ -94,7 +94,7 @@ export class Inputs {
         expected: "made from past rows only",
         got: "values that look ahead: from labels, or from slower bars put on these rows before they ended",
         remedy:
-          "Bring slower bars here with upsample(), not align() or reindex(). In place of labels, trade a model's predictions. To see what perfect foresight would earn, pass allowLookAhead: true.",
+          "Bring slower bars here with upsample(), not align() or reindex(). If you built them by hand of values that are known when their period starts, such as shifted ones, build them on the times alone: frame(values, { index: slow.index.times, zone: slow.index.zone }). In place of labels, trade a model's predictions. To see what perfect foresight would earn, pass allowLookAhead: true.",
       });
     }
   }

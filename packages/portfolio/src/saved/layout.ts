@@ -14,6 +14,7 @@ const BASIS = record<PriceBasis>({
   adjustment: "adjustment",
   actions: { as: "actions", codec: listOf(ACTION) },
   zone: "zone",
+  actionZone: "actionZone",
 });
 
 /** The benchmark is left out where it is the column's own prices. */
@@ -45,6 +46,7 @@ const COLUMN = through<BookColumn, FlatColumn>(
 const FINER = record<NonNullable<Book["finer"]>>({
   book: { as: "book", codec: { write: (book) => BOOK.write(book), read: (saved) => BOOK.read(saved) } },
   lastRows: "lastRows",
+  times: "times",
 });
 
 const BOOK: Codec<Book> = record<Book>({
@@ -54,6 +56,7 @@ const BOOK: Codec<Book> = record<Book>({
   ledger: { as: "ledger", codec: LEDGER },
   live: { as: "live", codec: LIVE },
   finer: { as: "finer", codec: optional(FINER) },
+  spread: "spread",
 });
 
 const ASSUMPTIONS = record<Required<Assumptions>>({

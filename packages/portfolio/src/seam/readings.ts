@@ -1,5 +1,6 @@
 // What other packages need to know of a portfolio, beyond its public members.
 import { lastValueOf, type Book } from "../book/book.js";
+import { ownZone } from "../book/own-bars.js";
 import { measureGroups } from "../metrics/measure.js";
 import type { Metric } from "../metrics/metric.js";
 import { resultsOf, type Portfolio } from "../portfolio.js";
@@ -23,6 +24,12 @@ export function measureAll(
 
 /** A bit for each of `MISHAPS` that befell a run of one account. It reads no bar, so a sweep can ask it of each. */
 export const mishapsOf = (portfolio: Portfolio): number => mishapsOfRun(resultsOf(portfolio));
+
+/** The zone on whose clock a portfolio's dates are told: that of its symbols if they keep one, or else its index's. */
+export function zoneOf(portfolio: Portfolio): string {
+  const { books, index } = resultsOf(portfolio);
+  return ownZone(books.flatMap(({ columns }) => columns.map(({ market }) => market))) ?? index.zone;
+}
 
 /** The cash that a run of one account started with. */
 export const startCashOf = (portfolio: Portfolio): number => bookOf(portfolio).initCash;

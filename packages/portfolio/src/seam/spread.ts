@@ -21,8 +21,7 @@ function spreadColumn(column: BookColumn, rows: ArrayLike<number>, length: numbe
 }
 
 /**
- * The same run on a longer index, without prices on the rows that it gains. Its figures stay as they are, unless it has
- * vectorbt's conventions, which count every row.
+ * The same run on a longer index, without prices on the rows that it gains. Its figures stay as they are.
  * @param rows Where each of its own rows lies in `index`.
  */
 export function spreadOver(portfolio: Portfolio, index: TimeIndex, rows: ArrayLike<number>): Portfolio {
@@ -35,6 +34,7 @@ export function spreadOver(portfolio: Portfolio, index: TimeIndex, rows: ArrayLi
     columns: book.columns.map((column) => spreadColumn(column, rows, index.length, byCloses)),
     ledger: book.ledger.map((value, at) => (at % WIDTH === ROW || at % WIDTH === SIGNAL_ROW ? move(value) : value)),
     live: moveRows(book.live, move, own),
+    spread: true,
   }));
   const periodsPerYear = resolvePeriodsPerYear(results.year, index, "spreadOver");
   return new Portfolio({ ...results, index, books, periodsPerYear });

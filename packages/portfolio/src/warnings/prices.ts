@@ -1,6 +1,14 @@
 // What is doubtful about the prices themselves, whatever was done with them.
 import type { Frame, TimeIndex, Warning } from "@quantvine/core";
-import { formatNumber, formatTime, isJump, labelText, priceBasisOf, rowsWithAny } from "@quantvine/core/internal";
+import {
+  filledRows,
+  formatNumber,
+  formatTime,
+  isJump,
+  labelText,
+  priceBasisOf,
+  rowsWithAny,
+} from "@quantvine/core/internal";
 import type { CorporateAction, PriceBasis } from "@quantvine/core/internal";
 import { counted, someOf } from "./wording.js";
 
@@ -24,12 +32,45 @@ function actionsWithin({ close, basis }: NamedCloses, { dated, times }: TimeInde
   return basis.actions.filter(({ time }) => time > first && time <= last);
 }
 
-function unadjusted(found: readonly { name: string; action: CorporateAction }[], zone: string): Warning[] {
+/** An action of a column, and the zone that dates it. */
+interface Found {
+  readonly name: string;
+  readonly action: CorporateAction;
+  readonly zone: string;
+}
+
+interface Jump {
+  readonly name: string;
+  readonly when: string;
+  readonly before: number;
+  readonly price: number;
+}
+
+/** The jumps of a column that none of its splits explains: by its time, or on rows without times by its size. */
+function jumpsOf({ name, close, basis }: NamedCloses, index: TimeIndex, splits: CorporateAction[]): Jump[] {
+  const jumps: Jump[] = [];
+  let step: number | undefined;
+  for (let row = 0, last = -1; row < close.length; row++) {
+    const [before, price, since] = [last < 0 ? NaN : close[last]!, close[row]!, last];
+    if (price > 0) last = row;
+    if (!isJump(before, price) || !isJump(before, price, (step ??= filledRows([close]).index(index).step))) continue;
+    const { dated, times } = index;
+    const split = splits.findIndex(({ time, factor }) =>
+      dated ? time > times[since]! && time <= times[row]! : !isJump(before, price * factor),
+    );
+    const when = dated ? `on ${formatTime(times[row]!, basis?.zone ?? index.zone)}` : `at row ${row}`;
+    if (split < 0) jumps.push({ name, when, before, price });
+    else splits.splice(split, 1);
+  }
+  return jumps;
+}
+
+function unadjusted(found: readonly Found[]): Warning[] {
   if (found.length === 0) return [];
   const splits = found.filter(({ action }) => isSplit(action));
   const dividends = found.length - splits.length;
   const what = [splits.length && counted(splits.length, "split"), dividends && counted(dividends, "dividend")];
-  const { name, action } = splits[0] ?? found[0]!;
+  const { name, action, zone } = splits[0] ?? found[0]!;
   const names = someOf(found.map((one) => one.name));
   const example = `${found.length > 1 ? "one is " : ""}${names === name ? "" : `${name}'s `}on ${formatTime(action.time, zone)}`;
   const message = `The prices of ${names} are not adjusted for ${what.filter(Boolean).join(" and ")} (${example}), so the figures count them as moves of the price. Use data.adjust().`;
@@ -38,28 +79,23 @@ function unadjusted(found: readonly { name: string; action: CorporateAction }[],
 
 /** `"unadjusted"` and `"price-jump"`. A jump that a known split explains is not reported twice. */
 export function warningsOfCloses(columns: readonly NamedCloses[], index: TimeIndex, paysDividends: boolean): Warning[] {
-  const actions: { name: string; action: CorporateAction }[] = [];
-  const jumps: { name: string; row: number; before: number; price: number }[] = [];
+  const actions: Found[] = [];
+  let jumps: Jump[] = [];
   // The variants of one symbol share its array.
   for (const column of new Map(columns.map((own) => [own.close, own])).values()) {
-    const { name, close } = column;
+    const { name, basis } = column;
     const own = actionsWithin(column, index);
-    for (const action of own) if (!paysDividends || isSplit(action)) actions.push({ name, action });
-    const explained = new Set(own.filter(isSplit).map(({ time }) => time));
-    let before = NaN;
-    for (let row = 0; row < close.length; row++) {
-      const price = close[row]!;
-      if (isJump(before, price) && !explained.has(index.times[row]!)) jumps.push({ name, row, before, price });
-      if (price > 0) before = price;
-    }
+    const zone = basis?.zone ?? (index.dated ? index.zone : (basis?.actionZone ?? "UTC"));
+    for (const action of own) if (!paysDividends || isSplit(action)) actions.push({ name, action, zone });
+    jumps = jumps.concat(jumpsOf(column, index, own.filter(isSplit)));
   }
-  const warnings = unadjusted(actions, index.zone);
+  const warnings = unadjusted(actions);
   if (jumps.length === 0) return warnings;
-  const size = ({ before, price }: (typeof jumps)[number]): number => Math.abs(Math.log(price / before));
-  const { name, row, before, price } = jumps.reduce((most, jump) => (size(jump) > size(most) ? jump : most));
+  const size = ({ before, price }: Jump): number => Math.abs(Math.log(price / before));
+  const { name, when, before, price } = jumps.reduce((most, jump) => (size(jump) > size(most) ? jump : most));
   const others =
     jumps.length > 1 ? `, the largest of ${counted(jumps.length, "jump")} in ${someOf(jumps.map((j) => j.name))}` : "";
-  const message = `The close of ${name} jumps from ${formatNumber(before)} to ${formatNumber(price)} ${index.dated ? "on" : "at row"} ${index.format(row)}${others}. If that is a split or a bad price and no real move, the figures are wrong: check the prices.`;
+  const message = `The close of ${name} jumps from ${formatNumber(before)} to ${formatNumber(price)} ${when}${others}. If that is a split or a bad price and no real move, the figures are wrong: check the prices.`;
   return [...warnings, { code: "price-jump", message }];
 }
 

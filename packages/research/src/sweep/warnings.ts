@@ -14,7 +14,7 @@ export function warningsOfPrices(context: SweepContext, subjects?: readonly numb
   // Only a backtest can tell whether the strategy pays the dividends itself.
   const pays =
     found.some(({ code }) => code === "unadjusted") &&
-    backtester.instruct(...trialAt(context, 0)).options.cashDividends !== undefined;
+    backtester.portfolio(...trialAt(context, 0)).assumptions.cashDividends === true;
   return [...(pays ? priceWarnings(own, true) : found), ...(together ? calendarWarnings(close, JOINT_ROWS) : [])];
 }
 

@@ -1,4 +1,4 @@
-import { mean, type Records, type Warning } from "@quantvine/core";
+import { mean, timeIndex, type Records, type TimeIndex, type Warning } from "@quantvine/core";
 import {
   printable,
   printByToString,
@@ -8,9 +8,10 @@ import {
   withWarnings,
 } from "@quantvine/core/internal";
 import { metrics, type Portfolio } from "@quantvine/portfolio";
-import { formatFigure, measureAll, titleOf } from "@quantvine/portfolio/internal";
+import { formatFigure, measureAll, titleOf, zoneOf } from "@quantvine/portfolio/internal";
 import type { Params } from "../strategies/strategy.js";
 import { DEFAULT_METRICS } from "../sweep/default-metrics.js";
+import type { Training } from "./job.js";
 
 /** One window of one symbol. The chosen parameters stand beside these fields, and are undefined if none was chosen. */
 export interface WalkForwardWindow {
@@ -24,7 +25,7 @@ export interface WalkForwardWindow {
   testStartRow: number;
   /** The last. */
   testLastRow: number;
-  /** The metric of the chosen combination on the training rows; NaN if none traded there, so that none was chosen. */
+  /** The metric of the chosen combination on the training rows; NaN if none both traded there and had a value of it. */
   inSample: number;
   /** The same metric of the stitched account on the test rows. */
   outOfSample: number;
@@ -61,6 +62,8 @@ export interface WalkForwardResults<P extends object = Params> extends WalkForwa
   readonly warnings: readonly Warning[];
   /** @internal The name of each account, whether or not it has a window. */
   readonly subjects: readonly string[];
+  /** @internal A row of the data as a time on an account's own clock. */
+  formatRow(subject: string, row: number): string;
   /** The windows, the stitched accounts beside holding, the findings and any warnings. `console.log` shows the same. */
   toString(): string;
   /** The same as `toString()`. */
@@ -74,13 +77,33 @@ const figuresOf = (portfolio: Portfolio, name: string): Float64Array =>
   measureAll(portfolio, [metrics.get(name)], "walkForward", false)[0]!;
 
 /** From the first to the last row on which any of these columns has a price. */
-function pricedSpan({ index }: Portfolio, columns: readonly Float64Array[]): string {
+function pricedSpan(index: TimeIndex, columns: readonly Float64Array[]): string {
   const isPriced = (_: number, row: number): boolean => columns.some((close) => !Number.isNaN(close[row]));
   const [first, last] = [columns[0]!.findIndex(isPriced), columns[0]!.findLastIndex(isPriced)];
   return first < 0 ? "without a price" : `from ${index.format(first)} to ${index.format(last)}`;
 }
 
-function summarize(figures: WalkForwardFigures, subjects: readonly string[]): string[] {
+/** Why a window has no choice. */
+function idleReason({ unscored, ruined }: Training, metric: string): string {
+  if (unscored === 0) return "no combination traded";
+  if (ruined === unscored) return "every combination that traded lost everything";
+  return `no combination that traded had a value of ${titleOf(metric)}`;
+}
+
+function idleSentences(trainings: readonly Training[], metric: string): string[] {
+  const reasons = trainings.filter(({ best }) => !best).map((training) => idleReason(training, metric));
+  return [...new Set(reasons)].map((reason) => {
+    const count = reasons.filter((own) => own === reason).length;
+    return `It stayed in cash in ${count} of ${trainings.length} windows, as ${reason} on their training rows.`;
+  });
+}
+
+function summarize(
+  figures: WalkForwardFigures,
+  subjects: readonly string[],
+  zones: readonly string[],
+  trainings: readonly (readonly Training[])[],
+): string[] {
   const { windows, metric, portfolio, holding } = figures;
   const { columns } = portfolio.close;
   const [own, held] = [portfolio, holding].map((account) => figuresOf(account, "totalReturn"));
@@ -90,14 +113,14 @@ function summarize(figures: WalkForwardFigures, subjects: readonly string[]): st
     const [inside, outside] = [rows.field("inSample"), rows.field("outOfSample")].map((values) =>
       formatFigure(metric, mean(values)),
     );
-    const span = pricedSpan(portfolio, portfolio.groups.length > 1 ? [columns[group]!] : columns);
+    const index = timeIndex(portfolio.index, { zone: zones[group]! });
+    const span = pricedSpan(index, portfolio.groups.length > 1 ? [columns[group]!] : columns);
     const idle = rows.filter((row) => Number.isNaN(row.inSample)).length;
     return [
       `Out of sample, ${symbol} returned ${formatFigure("totalReturn", own![group]!)} ${span}, against ${formatFigure("totalReturn", held![group]!)} for buying and holding.`,
       idle < rows.length &&
         `${titleOf(metric)} averaged ${inside} where the parameters were chosen, and ${outside} where they were then traded.`,
-      idle > 0 &&
-        `It stayed in cash in ${idle} of ${rows.length} windows, as no combination traded on their training rows.`,
+      ...idleSentences(trainings[group]!, metric),
     ]
       .filter(Boolean)
       .join(" ");
@@ -110,8 +133,8 @@ const methods = {
   },
   tables(this: WalkForwardResults): [string[][], string[][]] {
     const { windows, swept, metric, portfolio, holding } = this;
-    const { index } = windows.layout!;
     const symbols = this.subjects;
+    const walked = new Set(windows.field("symbol"));
     const lead = (cell: string): string[] => (symbols.length > 1 ? [cell] : []);
     const show = (value: unknown): string =>
       value === undefined ? "-" : typeof value === "string" ? value : showValue(value);
@@ -124,7 +147,7 @@ const methods = {
           .toArray()
           .map((row) => [
             ...lead(row.symbol),
-            index.format(row.testStartRow),
+            this.formatRow(row.symbol, row.testStartRow),
             ...swept.map((name) => show(row[name])),
             formatFigure(metric, row.inSample),
             formatFigure(metric, row.outOfSample),
@@ -136,7 +159,9 @@ const methods = {
         ...symbols.flatMap((symbol, group) =>
           ["out of sample", "buy and hold"].map((kind, account) => [
             `${symbol}, ${kind}`,
-            ...DEFAULT_METRICS.map((name, m) => formatFigure(name, figures[account]![m]![group]!)),
+            ...DEFAULT_METRICS.map((name, m) =>
+              formatFigure(name, walked.has(symbol) ? figures[account]![m]![group]! : NaN),
+            ),
           ]),
         ),
       ],
@@ -154,12 +179,17 @@ printByToString(methods);
 export function makeResults(
   figures: WalkForwardFigures,
   subjects: readonly string[],
+  trainings: readonly (readonly Training[])[],
   findWarnings: () => readonly Warning[],
 ): WalkForwardResults {
   let warnings: readonly Warning[] | undefined;
+  const zones = subjects.map((_, group) => zoneOf(figures.portfolio.select(group)));
+  const { index } = figures.windows.layout!;
+  const clocks = new Map(subjects.map((subject, group) => [subject, timeIndex(index, { zone: zones[group]! })]));
   const results = Object.create(methods, {
+    formatRow: { value: (subject: string, row: number) => clocks.get(subject)!.format(row) },
     subjects: { value: subjects },
     warnings: { get: () => (warnings ??= findWarnings()), enumerable: true },
   }) as WalkForwardResults;
-  return Object.assign(results, figures, { findings: summarize(figures, subjects) });
+  return Object.assign(results, figures, { findings: summarize(figures, subjects, zones, trainings) });
 }

@@ -5,7 +5,7 @@ import { checkFieldNames, makeContext, type SweepContext } from "../sweep/contex
 import { dispatch } from "../sweep/dispatch.js";
 import { RUN_OPTIONS, TRIAL_OPTIONS } from "../sweep/options.js";
 import { joinWalks } from "./accounts.js";
-import { beats, chooseInBatch, type Choice } from "./job.js";
+import { beats, chooseInBatch, untrained, type Choice, type Training } from "./job.js";
 import { makeResults, type WalkForwardResults, type WalkForwardWindow } from "./results.js";
 import { ownSteps, type Schedule, type Step } from "./schedule.js";
 import { stitch } from "./stitch.js";
@@ -63,14 +63,19 @@ export async function walk(options: WalkForwardOptions): Promise<WalkForwardResu
   checkFieldNames(["symbol", ...ROW_FIELDS, ...FIGURE_FIELDS], grid.names, place);
   const courses = scheduleAll(context, options.splits).map((steps) => ({
     steps,
+    trainings: steps.map(untrained),
     choices: Array.from<Choice | undefined>({ length: steps.length }),
   }));
 
   const passes = courses.reduce((most, { steps }) => Math.max(most, steps.length), 0);
-  const onResult = (choice: Choice | undefined, first: number): void => {
+  const onResult = ({ best, unscored, ruined }: Training, first: number): void => {
     const slot = Math.floor(first / combinations.length);
-    const { choices } = courses[Math.floor(slot / passes)]!;
-    if (choice && beats(choice, choices[slot % passes], metric.better)) choices[slot % passes] = choice;
+    const { choices, trainings } = courses[Math.floor(slot / passes)]!;
+    const [step, training] = [slot % passes, trainings[slot % passes]];
+    if (!training) return;
+    if (best && beats(best, training.best, metric.better)) choices[step] = training.best = best;
+    training.unscored += unscored;
+    training.ruined += ruined;
   };
   const terms = { trains: courses.map(({ steps }) => steps.map(({ train }) => train)) };
   await dispatch(
@@ -98,6 +103,11 @@ export async function walk(options: WalkForwardOptions): Promise<WalkForwardResu
       holding: joinWalks(backtester, walks, "holding"),
     };
     const warnings = (): Warning[] => restoreSettings(settings, () => warningsOfWalk(context, courses, portfolio));
-    return makeResults(figures, backtester.subjects, warnings);
+    return makeResults(
+      figures,
+      backtester.subjects,
+      courses.map(({ trainings }) => trainings),
+      warnings,
+    );
   });
 }

@@ -1,16 +1,17 @@
 import type { Warning } from "@quantvine/core";
 import { spread } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { MISHAPS, someOf } from "@quantvine/portfolio/internal";
+import { counted, MISHAPS, someOf } from "@quantvine/portfolio/internal";
 import { Probe } from "../look-ahead/probe.js";
 import type { SweepContext } from "../sweep/context.js";
 import { warningsOfPrices } from "../sweep/warnings.js";
-import type { Choice } from "./job.js";
+import type { Choice, Training } from "./job.js";
 import type { Step } from "./schedule.js";
 
 /** One subject's windows, with what was chosen for each. */
 export interface Course {
   readonly steps: readonly Step[];
+  readonly trainings: readonly Training[];
   readonly choices: readonly (Choice | undefined)[];
 }
 
@@ -37,10 +38,20 @@ function lookAheadOf({ backtester, grid }: SweepContext, position: number, { ste
     const { signal, row, cutRow } = probe.first;
     const { index } = subject.prices.close;
     const at = (bar: number): string => `${index.dated ? "" : "row "}${index.format(bar)}`;
-    const message = `The strategy looks ahead: on ${subject.name}, its "${signal}" at ${at(row)} changes when the bars after ${at(cutRow)} are removed. Each window hides the bars after it, so the figures depend on where windows end. To act on the last bar of a day, week or month, use periodEnds; for other leaks, run findLookAhead.`;
+    const message = `The strategy looks ahead: on ${subject.name}, its "${signal}" at ${at(row)} changes when the bars after ${at(cutRow)} are removed. Each window hides the bars after it, so the figures depend on where windows end. To act on the last bar of a day, week or month, use periodEnds, and pass it the index itself: index.times does not know when the next bar is due. For other leaks, run findLookAhead.`;
     return [{ code: "look-ahead", message }];
   }
   return [];
+}
+
+/** Windows that were sat out after ruin in training. The stitched account shows nothing of that. */
+function ruinInTraining(subjects: readonly string[], courses: readonly Course[]): Warning[] {
+  const counts = courses.map(({ trainings }) => trainings.filter(({ best, ruined }) => !best && ruined > 0).length);
+  const struck = subjects.filter((_, position) => counts[position]! > 0);
+  if (struck.length === 0) return [];
+  const windows = counts.reduce((sum, count) => sum + count, 0);
+  const message = `Combinations lost everything on the training rows of ${counted(windows, "window")} of ${someOf(struck)}, and none was left to choose. The account stayed in cash there, so its figures do not show that risk. Use less leverage, or a stop.`;
+  return [{ code: "ruined", message }];
 }
 
 export function warningsOfWalk(context: SweepContext, courses: readonly Course[], portfolio: Portfolio): Warning[] {
@@ -51,7 +62,7 @@ export function warningsOfWalk(context: SweepContext, courses: readonly Course[]
   for (const position of spread(walked, MOST_SUBJECTS))
     if (warnings.length === 0) warnings.push(...lookAheadOf(context, position, courses[position]!));
   warnings.push(...portfolio.warnings.filter(({ code }) => (MISHAPS as readonly string[]).includes(code)));
-  warnings.push(...warningsOfPrices(context, walked));
+  warnings.push(...ruinInTraining(subjects, courses), ...warningsOfPrices(context, walked));
   const short = subjects.filter((_, position) => !walked.includes(position));
   if (short.length > 0) {
     const message = `There are too few bars of ${someOf(short)} for one training and one test window, so nothing of ${short.length > 1 ? "them" : "it"} was traded. Shorten the windows, or leave ${short.length > 1 ? "them" : "it"} out.`;

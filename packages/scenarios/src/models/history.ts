@@ -73,7 +73,7 @@ export function readHistory(data: Prices | Frame, periodsPerYear: number | undef
 
 function returnJumps({ names, index, returns }: History): Warning[] {
   for (const [k, column] of returns.entries()) {
-    const row = column.findIndex((move) => isJump(1, Math.exp(move)));
+    const row = column.findIndex((move) => isJump(1, Math.exp(move), index.step));
     if (row < 0) continue;
     const message = `${names[k]} returns ${percent(Math.expm1(column[row]!), 0)} ${index.dated ? "on" : "at row"} ${index.format(row)}. If that is a split or a bad price and no real move, the figures are wrong: check the prices.`;
     return [{ code: "price-jump", message }];
