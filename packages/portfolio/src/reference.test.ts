@@ -34,8 +34,7 @@ test(
   () => {
     const met = new Set();
     for (let seed = 0; seed < RUNS; seed++) {
-      // Some accounts are wide enough for the engine to sort their orders in another way.
-      const run = fullRun(seed, seed % 150 === 149 ? 40 : undefined);
+      const run = fullRun(seed);
       const expected = expectedOf(run);
       expect(findDifference(run, expected), `seed ${seed}`).toBeUndefined();
 

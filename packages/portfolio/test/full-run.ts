@@ -65,10 +65,10 @@ function addStops(options, { pick, chance, numbers, varied, maybe }) {
     if (options[name] !== undefined) options[name] = delta();
 }
 
-function addOrderTerms(entry, options, { pick, chance, numbers, varied, maybe }) {
+function addOrderTerms(entry, options, { pick, chance, numbers, varied, maybe }, crowded) {
   const { close } = options;
   const each = (...choices) => perColumn(close.columns.map(() => pick(...choices)));
-  if (chance(0.15)) {
+  if (crowded || chance(0.1)) {
     options.sizeType = each(...Object.keys(SIZES));
     options.slStop ??= 0.05;
     const signs = entry === fromOrders ? numbers(NaN, NaN, 1, -1, 0) : numbers(1, 1, 1, 1, 1, 0, NaN);
@@ -77,7 +77,7 @@ function addOrderTerms(entry, options, { pick, chance, numbers, varied, maybe })
       signs.columns.map((column, col) => column.map((sign) => sign * pick(...sizesOf(col)))),
       { index: close.index },
     );
-  } else if (entry === fromSignals && chance(0.1)) {
+  } else if (entry === fromSignals && chance(0.12)) {
     options.sizeType = pick("amount", "amount", "value", "targetAmount", "targetValue");
     delete options.size;
   }
@@ -146,14 +146,17 @@ function randomCallbacks(entry, seed, seen) {
 }
 
 /** A run whose `optionsFor(seen)` gives its `options`, with fresh callbacks if it has any. */
-export function fullRun(seed, columns = undefined) {
-  const { entry, options, draw } = randomRun(seed, undefined, columns);
+export function fullRun(seed) {
+  // In some runs, many columns with all types of size compete for one pot of cash.
+  const crowded = seed % 12 === 0;
+  const { entry, options, draw } = randomRun(seed, undefined, crowded ? 6 : undefined);
+  if (crowded) Object.assign(options, { cashSharing: true, groupBy: true });
   delete options.conventions;
   if (!options.cashSharing) delete options.groupBy;
   addAccountTerms(options, draw);
   addStops(options, draw);
   if (entry === fromOrderFunction) draw.maybe(0.2, "direction", () => draw.pick("longOnly", "shortOnly"));
-  else addOrderTerms(entry, options, draw);
+  else addOrderTerms(entry, options, draw, crowded);
   const callsBack = entry === fromOrderFunction || draw.chance(0.15);
   return {
     entry,

@@ -37,7 +37,10 @@ export function openBar(account: Account, awake: readonly Leg[], count: number):
     if (leg.timeStops !== undefined) checkTimeStops(account, leg);
   }
   if (account.waiting.length > 0) releaseWaiting(account);
-  if (timing === "open" || timing === "prices") for (let i = 0; i < count; i++) decide(account, awake[i]!);
+  if (timing === "open" || timing === "prices") {
+    if (account.batch.length > 0 && !account.asVectorbt) runBatch(account);
+    for (let i = 0; i < count; i++) decide(account, awake[i]!);
+  }
   if (account.batch.length > 0) runBatch(account);
   for (let i = 0; i < count && account.setsLevels; i++)
     if (awake[i]!.resting.length > 0) checkResting(account, awake[i]!);

@@ -33,14 +33,14 @@ function cushionOfPoint(leg: Leg, row: number): number {
 }
 
 /**
- * The price at which a position uses up the account's margin; NaN if it cannot. Any other positions are taken at their
+ * The price at which an open position uses up the account's margin; NaN if it cannot. Any other positions are taken at their
  * best prices of the bar, as the extremes of two columns need not coincide: so reaching this level is certain ruin.
  */
 export function liquidationLevel(account: Account, leg: Leg, row: number): number {
-  if (!account.plan.modes.margin || leg.position === 0) return NaN;
+  if (!account.plan.modes.margin) return NaN;
   let rest = account.cash;
   if (account.openPositions > 1) {
-    if (account.phase !== IN_BAR || row !== account.row) return NaN;
+    if (account.phase !== IN_BAR) return NaN;
     const stamp = row * 2 ** 26 + (account.ledger.length % 2 ** 26);
     if (account.bestStamp !== stamp) {
       account.bestCushion = 0;
@@ -83,12 +83,12 @@ export function checkMargin(account: Account): void {
 const MOST_EXITS = 1000;
 
 /**
- * Fills the stops that a stretch of prices reaches, rung by rung, and liquidates the account if it runs out of margin
+ * Fills the stops of an open position that a stretch of prices reaches, rung by rung, and liquidates the account if it runs out of margin
  * first. A stop that cannot be filled whole stays where it is, and is not tried again in this bar.
  */
 export function runStops(account: Account, leg: Leg, first: number, high: number, low: number, open = first): void {
   const { row, asVectorbt } = account;
-  for (let exits = 0; exits < MOST_EXITS && leg.position !== 0; exits++) {
+  for (let exits = 0; exits < MOST_EXITS; exits++) {
     const { stops, position } = leg;
     const side = position > 0 ? 1 : -1;
     const live = stops !== undefined && stops.liveFrom <= row && (leg.stuckRow !== row || asVectorbt);
@@ -113,12 +113,13 @@ export function runStops(account: Account, leg: Leg, first: number, high: number
     if (!closesAll) stops!.nextRung(stop);
     const { target } = stops!;
     closeOut(account, leg, closingOrder(leg, closesAll ? Infinity : units, price, stop));
-    if (closesAll && leg.position !== 0) leg.stuckRow = row;
-    if (closesAll && (leg.position === 0 || asVectorbt)) return;
+    if (leg.position === 0) return;
+    if (closesAll) leg.stuckRow = row;
+    if (closesAll && asVectorbt) return;
 
     // The rest of the bar starts at this fill. An extreme that was its start lies behind, and so, in the worst case, does
     // the best price for a target that a callback has only now set.
-    const close = account.phase === IN_BAR ? leg.market.close[row]! : NaN;
+    const close = leg.market.close[row]!;
     const bestIsPast = stop !== TAKE_PROFIT && !Object.is(target, stops!.target);
     if (high === first || (bestIsPast && side > 0)) high = close > price ? Math.min(close, high) : price;
     if (low === first || (bestIsPast && side < 0)) low = close < price ? Math.max(close, low) : price;

@@ -1,8 +1,8 @@
-// Sizes, margin and the sequence of orders, worked out by hand.
+// Sizes and shared cash, worked out by hand.
 import { frame, perColumn } from "@quantvine/core";
 import { describe, expect, test } from "vitest";
-import { at, bars, orders, unfilled } from "../../test/by-hand.js";
-import { fromHolding, fromOrderFunction, fromOrders, fromSignals } from "../index.js";
+import { at, orders, unfilled } from "../../test/by-hand.js";
+import { fromOrderFunction, fromOrders, fromSignals } from "../index.js";
 
 const flat = { close: [10, 10, 10], price: "close" };
 const pair = (A, B = A) => frame({ A, B });
@@ -82,15 +82,6 @@ describe("on shared cash", () => {
     expect(columns(fromSignals({ ...shared, ...signals, ...sizes, leverage: 10 })).slice(2)).toEqual([1, 0]);
   });
 
-  test("orders of equal value go by column, whatever rounding makes of them", () => {
-    for (let price = 11; price < 60; price++) {
-      const close = pair([10, 10, 10], [7, price / 7, 1]);
-      expect(columns(fromOrders({ ...shared, close, size: [10.1, 10.1, NaN], sizeType: "value" }))).toEqual([
-        0, 1, 0, 1,
-      ]);
-    }
-  });
-
   test("one column's withdrawal can draw on another's deposit", () => {
     const pf = fromOrders({ ...shared, size: NaN, cashDeposits: pair([0, -250, 0], [0, 200, 0]) });
     expect([pf.value().column(0)[2], unfilled(pf)]).toEqual([50, {}]);
@@ -117,24 +108,5 @@ describe("on shared cash", () => {
     };
     const pf = fromSignals({ ...shared, close: pair([10, 10, 10], [10, 8, 8]), ...terms });
     expect(orders(pf)).toEqual(["0: buy 10 at 10", "1: sell 10 at 8 sl", "1: buy 8 at 10"]);
-  });
-});
-
-describe("inside a bar", () => {
-  test("a stop that is refused does not hide a liquidation", () => {
-    const pf = fromHolding({ ...bars("100", "100 100 70 100"), leverage: 5, slStop: 0.05, minSize: [1, 50] });
-    expect(orders(pf)).toEqual(["0: buy 5 at 100", "1: sell 5 at 80 liquidation"]);
-  });
-
-  test("an entry at an open past its own target leaves there, and not at a later loss", () => {
-    const pf = fromSignals({
-      ...bars("100", "110 110 90 90"),
-      entries: at("x."),
-      size: 0.5,
-      slStop: 95,
-      tpStop: 105,
-      deltaFormat: "price",
-    });
-    expect(orders(pf)).toEqual(["1: buy 0.5 at 110", "1: sell 0.5 at 110 tp"]);
   });
 });

@@ -62,16 +62,17 @@ function signedValue(account: Account, leg: Leg, order: Order): number {
   const { size, sizeType } = order;
   const unit = order.price * leg.multiplier;
   const worth = leg.position * unit;
+  const equity = account.asVectorbt ? account.equity : Math.max(account.equity, 0);
   if (sizeType === "targetValue") return size - worth;
-  if (sizeType === "targetPercent") return size * account.equity - worth;
+  if (sizeType === "targetPercent") return size * equity - worth;
   if (sizeType === "value" || sizeType === "percentOfEquity")
-    return size * (sizeType === "value" ? 1 : account.equity) - (order.reverse ? worth : 0);
+    return size * (sizeType === "value" ? 1 : equity) - (order.reverse ? worth : 0);
   if (sizeType !== "percent") return requestedUnits(account, leg, order) * unit;
   const free = Math.max(account.cash - account.locked, 0);
   if (!account.plan.modes.margin)
     return size * (size > 0 ? account.cash : order.direction === "longOnly" ? worth : 2 * Math.max(worth, 0) + free);
   const buys = account.asVectorbt ? free : free * leg.terms.leverage.at(account.row);
-  if (worth * size >= 0) return size * buys;
+  if (worth * size >= 0 && (!order.reverse || account.asVectorbt)) return size * buys;
   return order.reverse ? size * (buys + Math.abs(worth)) - worth : size * Math.abs(worth);
 }
 

@@ -26,7 +26,8 @@ function runOpen(account) {
     walk(account, leg, stretchFrom(leg.bar.open));
     checkTimeStops(account, leg);
   }
-  runTogether(account, [...takeWaiting(account), ...decide(account)]);
+  runTogether(account, takeWaiting(account));
+  runTogether(account, decide(account));
   for (const leg of legs) fillAtOpen(account, leg);
 }
 

@@ -102,8 +102,8 @@ function worthOfPercent(account, order, { prices }) {
     return size * (order.direction === "longOnly" ? has : free + 2 * Math.max(0, has));
   }
   const power = free * option(account, leg, "leverage");
-  if (size * has >= 0) return size * power;
-  return order.closeFirst ? size * (power + Math.abs(has)) - has : size * Math.abs(has);
+  if (order.closeFirst) return size * (power + Math.abs(has)) - has;
+  return size * (size * has < 0 ? Math.abs(has) : power);
 }
 
 /** What `callSeq: "auto"` sorts by: how much an order asks to add to its position's worth, or without margin to spend. */
