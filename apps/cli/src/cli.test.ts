@@ -159,3 +159,21 @@ test("--track logs the best rows to a folder, and leaves the JSON alone", async 
   expect(stderr).toContain('Logged 2 runs to the experiment "trend".');
   expect(unnamed.stderr).toContain("--track must be the name of the experiment");
 });
+
+test("--trade-from and --risk-free-rate reach the backtests and the report", async () => {
+  const line = "-s sma-cross -p fast=10 -p slow=50 --risk-free-rate 0.02 --trade-from";
+  const portfolio = { riskFreeRate: 0.02, tradeFrom: { row: 252 } };
+  const expected = await sweep({
+    strategy: "sma-cross",
+    data: await readCsv(prices),
+    params: { fast: 10, slow: 50 },
+    portfolio,
+  });
+  const [byRow, byDate, bare] = await Promise.all(
+    ["row:252 --json", "2001-01-01 --report warm.html", "2001"].map((rest) => quantvine(`${line} ${rest}`)),
+  );
+  expect(byRow.stdout).toContain(String(expected.at(0).sharpeRatio));
+  expect(byDate.stdout).toContain("2001-01-02 to");
+  expect(readFileSync(join(cwd, "warm.html"), "utf8")).toMatch(/Traded from.{0,40}2001-01-02/);
+  expect(bare.stderr).toMatch(/Give a date, as in 2015-01-01, or a row/);
+});

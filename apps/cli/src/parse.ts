@@ -16,6 +16,13 @@ export function parseCount(text: string): number {
   throw new InvalidArgumentError("Give a whole number of at least 1.");
 }
 
+/** A date, or `row:200`. A bare number could be a year or a row, and is refused. */
+export function parseStart(text: string): string | { row: number } {
+  if (/^row:\d+$/.test(text)) return { row: Number(text.slice(4)) };
+  if (/^\d{4}-\d\d/.test(text)) return text;
+  throw new InvalidArgumentError("Give a date, as in 2015-01-01, or a row, as in row:200.");
+}
+
 /** Adds the items of `a,b,c` to those of the flag's earlier uses. */
 export function parseList(text: string, earlier: readonly string[] = []): string[] {
   return [

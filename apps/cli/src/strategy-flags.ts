@@ -1,10 +1,12 @@
 import { InputError } from "@quantvine/core";
 import type { SearchOptions, SweepOptions } from "@quantvine/research";
 import { Option, type Command } from "commander";
-import { parseCount, parseNumber, parseParam } from "./parse.js";
+import { parseCount, parseNumber, parseParam, parseStart } from "./parse.js";
+
+const PARSERS = { fraction: parseNumber, number: parseNumber, "date or row": parseStart };
 
 /** The simulator's options that have a flag of their own: its name, what it takes, and its help. */
-const TRADING_FLAGS: readonly [flag: string, takes: "fraction" | "number" | readonly string[], help: string][] = [
+const TRADING_FLAGS: readonly [flag: string, takes: keyof typeof PARSERS | readonly string[], help: string][] = [
   ["fees", "fraction", "the fee on each order's value: 0.001 is 0.1% (default: 0)"],
   ["fixed-fees", "number", "the cash fee on each order (default: 0)"],
   ["slippage", "fraction", "how much worse than its price each fill is (default: 0)"],
@@ -15,6 +17,17 @@ const TRADING_FLAGS: readonly [flag: string, takes: "fraction" | "number" | read
   ["sl-stop", "fraction", "stop loss"],
   ["tsl-stop", "fraction", "trailing stop"],
   ["tp-stop", "fraction", "take profit"],
+  ["max-size", "number", "the most units in one order (default: no limit)"],
+  ["multiplier", "number", "the cash for each unit and point of price, as for futures (default: 1)"],
+  ["funding-rate", "fraction", "what a long position pays on each bar, and a short one gets (default: 0)"],
+  ["interest-rate", "fraction", "the annual rate on borrowed cash (default: 0)"],
+  ["borrow-rate", "fraction", "the annual rate on the worth of short positions (default: 0)"],
+  [
+    "trade-from",
+    "date or row",
+    "where orders, figures and the benchmark start, as in 2015-01-01 or row:200 (default: the first row)",
+  ],
+  ["risk-free-rate", "fraction", "the annual rate that Sharpe and Sortino ratios are measured above (default: 0)"],
   ["periods-per-year", "number", "bars in a year (default: from the timestamps)"],
   ["conventions", ["quantvine", "vectorbt"], "whose defaults apply"],
 ];
@@ -35,7 +48,7 @@ export interface StrategyFlags {
 const tradingOptions = (): Option[] =>
   TRADING_FLAGS.map(([flag, takes, help]) =>
     typeof takes === "string"
-      ? new Option(`--${flag} <${takes}>`, help).argParser(parseNumber)
+      ? new Option(`--${flag} <${takes}>`, help).argParser<unknown>(PARSERS[takes])
       : new Option(`--${flag} <name>`, help).choices(takes),
   );
 

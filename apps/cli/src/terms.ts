@@ -28,6 +28,7 @@ export function assumptionLines(accounts: readonly Account[]): string {
 /** The account's own bars, and the first and last of them. */
 export function describeSpan(portfolio: Portfolio): string {
   const { rows, start, end } = portfolio.stats().at(0)!;
+  if (rows === 0) return "no bars";
   const index = timeIndex(portfolio.index, { zone: zoneOf(portfolio) });
   const [first, last] = [start, end].map((time) => index.format(index.rowAtOrAfter(time)));
   return `${counted(rows, "bar")}, ${first} to ${last}`;

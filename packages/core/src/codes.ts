@@ -311,6 +311,8 @@ export type WarningCode =
   | "liquidated"
   /** An account lost all its value. */
   | "ruined"
+  /** The benchmark starts late or ends early. */
+  | "partial-benchmark"
   /** The result rests on later rows. */
   | "look-ahead"
   /** The same as `look-ahead`. */

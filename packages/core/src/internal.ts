@@ -75,6 +75,7 @@ export { checkDated } from "./reshape/tables.js";
 export { formatTime, toTime } from "./time/instant.js";
 export { knownBy, overrunsOf, periodEnd, type Period } from "./time/period.js";
 export { countBefore, mergeTimes } from "./time/sorted-times.js";
+export { LONG_SAMPLE } from "./time/rows-per-year.js";
 export { copyIndex, isTimeIndex, TimeIndex, toIndex, withPeriod } from "./time/time-index.js";
 export {
   addTimeframe,

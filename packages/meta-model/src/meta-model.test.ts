@@ -397,3 +397,20 @@ test.each([
 ])("bad input gets its reason: %#", async (options, message) => {
   await expect(metaModel({ ...terms, data, ...options })).rejects.toThrow(message);
 });
+
+test("tradeFrom holds back the predictions and every account, but neither rewards nor training", async () => {
+  const riskFreeRate = Float64Array.from(data.close.index.times, (_, t) => (t % 9 ? NaN : 0.03));
+  const plain = await metaModel({ ...terms, data, portfolio: { riskFreeRate: 0.03 } });
+  const portfolio = { riskFreeRate, tradeFrom: { row: 230 } };
+  const late = await metaModel({ ...terms, data, portfolio });
+  near(late.rewards.column("trend"), plain.rewards.column("trend"));
+  expect(late.predictions).toEqual(plain.predictions.slice().fill(NaN, 0, 230));
+  expect(late.startRow).toBe(230);
+  const swept = await sweep({
+    strategy: metaStrategy(terms),
+    data,
+    portfolio,
+    metrics: ["sharpeRatio", "annualReturn"],
+  });
+  for (const name of ["sharpeRatio", "annualReturn"]) near(swept.field(name), late.portfolio.metric(name));
+});

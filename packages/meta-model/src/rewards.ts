@@ -1,8 +1,8 @@
 // Each base's rolling reward, and which base leads.
-import { InputError } from "@quantvine/core";
-import { DAY } from "@quantvine/core/internal";
+import { InputError, mean } from "@quantvine/core";
+import { LONG_SAMPLE } from "@quantvine/core/internal";
 import type { Metric, MetricInput, Portfolio } from "@quantvine/portfolio";
-import { builtInMetrics, startCashOf } from "@quantvine/portfolio/internal";
+import { builtInMetrics, periodsAtWork, perPeriod, riskFreeRatesOf, startCashOf } from "@quantvine/portfolio/internal";
 
 /** How a base is rewarded. */
 export interface RewardTerms {
@@ -28,6 +28,16 @@ class History {
   readonly benchmark = once(() => this.account.benchmarkReturns().columns[0]!);
   readonly invested = once(() => this.account.exposure().columns[0]!.map((exposure) => Number(exposure !== 0)));
   readonly trades = once(() => this.account.trades.toArray().filter(({ status }) => status === "closed"));
+  readonly traded = once(() => {
+    let traded: Float64Array | undefined;
+    this.account.metric({ name: "traded", better: "lower", compute: (whole) => (traded = whole.traded)!.length });
+    return traded!;
+  });
+  readonly durations = once(() => {
+    const { length } = this.account.index;
+    return new Float64Array(length).fill(1, length - periodsAtWork(this.account));
+  });
+  #year = { rows: 0, periodsPerYear: NaN };
   /** It is an error where nothing says how long a year is. */
   readonly periodsPerYear = once(
     () => this.account.metric({ name: "year", better: "higher", compute: (whole) => whole.periodsPerYear })[0]!,
@@ -38,10 +48,21 @@ class History {
     readonly account: Portfolio,
     readonly yearIsInferred: boolean,
   ) {}
+
+  /** The rows in a year, as the first `end` rows show it. */
+  yearUpTo(end: number): number {
+    const { index } = this.account;
+    // A short sample is read in full, so it is read again only when it has grown by about 1%.
+    const isShort = index.times[end - 1]! - index.times[0]! < LONG_SAMPLE;
+    const rows = isShort ? end - (end % 2 ** Math.max(Math.floor(Math.log2(end)) - 7, 0)) : end;
+    if (rows !== this.#year.rows) this.#year = { rows, periodsPerYear: index.slice(0, rows).periodsPerYear };
+    return this.#year.periodsPerYear;
+  }
 }
 
 /** The rows from `start` up to `end`, as a metric sees them. */
 class Stretch implements MetricInput {
+  #riskFreeReturns: Float64Array | undefined;
   #copies: Map<Float64Array, Float64Array> | undefined;
 
   /** @param trusted Whether the metric is known to leave its arrays as they are. */
@@ -69,6 +90,12 @@ class Stretch implements MetricInput {
   get invested(): Float64Array {
     return this.#cut(this.history.invested());
   }
+  get traded(): Float64Array {
+    return this.#cut(this.history.traded());
+  }
+  get durations(): Float64Array | undefined {
+    return this.start === 0 ? this.#cut(this.history.durations()) : undefined;
+  }
   get startEquity(): number {
     return this.history.value()[this.start - 1] ?? startCashOf(this.history.account);
   }
@@ -80,14 +107,20 @@ class Stretch implements MetricInput {
     return this.trusted ? closed : closed.map((trade) => ({ ...trade }));
   }
   get periodsPerYear(): number {
-    const { account, yearIsInferred } = this.history;
-    if (!yearIsInferred) return this.history.periodsPerYear();
-    const { times } = account.index;
-    return ((this.end - 1) * 365.25 * DAY) / (times[this.end - 1]! - times[0]!);
+    const { history } = this;
+    return history.yearIsInferred ? history.yearUpTo(this.end) : history.periodsPerYear();
+  }
+  get riskFreeReturns(): Float64Array | undefined {
+    const rates = riskFreeRatesOf(this.history.account)?.subarray(this.start, this.end);
+    if (!rates) return undefined;
+    const { periodsPerYear } = this;
+    return (this.#riskFreeReturns ??= rates.map((rate) => perPeriod(rate, periodsPerYear)));
   }
   get riskFree(): number {
+    const { riskFreeReturns } = this;
+    if (riskFreeReturns) return mean(riskFreeReturns);
     const { riskFreeRate } = this.history.account;
-    return riskFreeRate === 0 ? 0 : Math.expm1(Math.log1p(riskFreeRate) / this.periodsPerYear);
+    return riskFreeRate === 0 ? 0 : perPeriod(riskFreeRate, this.periodsPerYear);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Prices } from "@quantvine/core";
 import type { Frame } from "@quantvine/core/internal";
+import { rowOfStart } from "@quantvine/portfolio/internal";
 import type { Step } from "@quantvine/research/internal";
 import { checkFills } from "./bases/account-options.js";
 import { followOne, limitsOf, simulate, type Limits } from "./bases/following.js";
@@ -39,11 +40,15 @@ export class Study {
   readonly minTrainRows: number;
   /** 1 where every feature is known. */
   readonly #complete: Uint8Array;
+  readonly #firstBar: number;
 
   constructor(data: Prices, given: Terms) {
     const own = (this.own = new OwnRows(data, given.place));
     const prices = (this.prices = own.prices);
-    const terms = (this.terms = { ...given, account: own.fit(given.account) });
+    // Rewards and training may use a warm-up, as any indicator does. Only the predictions wait for its end.
+    const { tradeFrom, ...fitted } = own.fit(given.account);
+    this.#firstBar = rowOfStart(tradeFrom, prices.close.index, given.place);
+    const terms = (this.terms = { ...given, account: fitted });
     const { place, account, shared } = terms;
     const { rows } = prices.close;
     const blank = (): Float64Array => new Float64Array(rows).fill(NaN);
@@ -80,7 +85,8 @@ export class Study {
     const tested: number[] = [];
     for (let t = train.start; t < Math.min(train.end, test.start - terms.nSteps); t++)
       if (this.#complete[t] && targets[t]! >= 0) trained.push(t);
-    for (let t = test.start; t < test.end; t++) if (this.#complete[t] && isNew(t)) tested.push(t);
+    for (let t = Math.max(test.start, this.#firstBar); t < test.end; t++)
+      if (this.#complete[t] && isNew(t)) tested.push(t);
     if (trained.length < this.minTrainRows || tested.length === 0) return;
 
     const counts = probabilities.map(() => 0);

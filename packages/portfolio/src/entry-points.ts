@@ -1,6 +1,14 @@
 import { isFrame, perColumn } from "@quantvine/core";
-import { Broadcast, checkOptions, isArray, Mask, resolveGroups, toNumbers } from "@quantvine/core/internal";
-import { drawSignals } from "@quantvine/signals/internal";
+import {
+  Broadcast,
+  checkOptions,
+  isArray,
+  Mask,
+  resolveGroups,
+  TimeIndex,
+  toIndex,
+  toNumbers,
+} from "@quantvine/core/internal";
 import type { Book } from "./book/book.js";
 import { simulate } from "./engine/loop.js";
 import { adviseOnOption } from "./options/foreign-options.js";
@@ -8,6 +16,7 @@ import { OPTION_NAMES, SIGNAL_OPERANDS } from "./options/lists.js";
 import { makePlan, type Plan } from "./options/plan.js";
 import { portfolioSettings } from "./options/settings.js";
 import type { AnyOptions } from "./options/table.js";
+import { rowOfStart } from "./options/trade-from.js";
 import type {
   HoldingOptions,
   OrderFunctionOptions,
@@ -15,23 +24,38 @@ import type {
   RandomSignalOptions,
   SignalOptions,
 } from "./options/types.js";
+import { weightsAsSize } from "./options/weights.js";
 import { Portfolio, resultsOf } from "./portfolio.js";
+import { drawFrom } from "./random-signals.js";
 import { keepSpecimens } from "./specimens.js";
 
 const followsVectorbt = ({ conventions }: Pick<HoldingOptions, "conventions">): boolean =>
   (conventions ?? portfolioSettings.get().conventions) === "vectorbt";
 
+/** The first of a run's own rows that it trades on, for an entry point that makes its own signals. */
+function firstTradedRow({ data, close, index, tradeFrom, continueFrom }: HoldingOptions, place: string): number {
+  const prices = data?.close ?? close;
+  if (tradeFrom === undefined || !(isFrame(prices) || isArray(prices))) return 0;
+  const own = isFrame(prices) ? prices.index : new TimeIndex(prices.length);
+  const rows = index === undefined ? own : toIndex(index, undefined, place);
+  return Math.min(rowOfStart(tradeFrom, rows, place, continueFrom?.index?.length), own.length);
+}
+
 function planHolding(options: HoldingOptions): Plan {
   const place = "fromHolding";
   checkOptions(options, OPTION_NAMES.holding, place, "options", adviseOnOption);
   const close = options.data?.close ?? options.close;
-  const held = (options.continueFrom && resultsOf(options.continueFrom))?.books.flatMap(({ cols, columns }) =>
-    cols.filter((_, i) => columns[i]!.market.mark.at(-1)! > 0),
+  const start = firstTradedRow(options, place);
+  const held = (options.continueFrom && resultsOf(options.continueFrom))?.books.flatMap(
+    ({ cols, columns, startRow = 0 }) =>
+      cols.filter((_, i) => columns[i]!.market.close.some((price, row) => row >= startRow && !Number.isNaN(price))),
   );
+  const firstRowOf = (prices: Float64Array): number =>
+    prices.findIndex((price, row) => row >= start && !Number.isNaN(price));
   const firstPriced = (values: unknown, col: number): Uint8Array => {
     const prices = toNumbers(values, { place, argument: "close" });
     const entries = new Uint8Array(prices.length);
-    if (!held?.includes(col)) entries[prices.findIndex((price) => !Number.isNaN(price))] = 1;
+    if (!held?.includes(col)) entries[firstRowOf(prices)] = 1;
     return entries;
   };
   const entries = isFrame(close)
@@ -52,7 +76,7 @@ function planHolding(options: HoldingOptions): Plan {
       for (const col of cols) shares[col] = 1 / cols.length;
     const shape = new Broadcast(place, { close, leverage: options.leverage ?? 1 });
     const sizes = shares.map(
-      (share, col) => share * (shape.series("leverage", col)[close.columns[col]!.findIndex((price) => price > 0)] ?? 1),
+      (share, col) => share * (shape.series("leverage", col)[firstRowOf(close.columns[col]!)] ?? 1),
     );
     Object.assign(own, { size: perColumn(sizes), sizeType: "percentOfEquity" });
   }
@@ -71,24 +95,37 @@ function planRandom(options: RandomSignalOptions): Plan {
   );
   const { seed, n, prob, entryProb, exitProb, ...rest } = options;
   const close = rest.data?.close ?? rest.close;
+  if (!isFrame(close) && !isArray(close)) return makePlan(rest, "signals", place);
   const draw = { seed, n, prob, entryProb, exitProb };
-  const signals = isFrame(close) || isArray(close) ? drawSignals(close, draw, !followsVectorbt(options)) : {};
+  const signals = drawFrom(close, draw, firstTradedRow(rest, place), !followsVectorbt(options), place);
   return makePlan({ ...rest, ...signals }, "signals", place);
+}
+
+function planOrders(options: OrderOptions): Plan {
+  const place = "fromOrders";
+  if (options?.weights === undefined) return makePlan(options, "orders", place);
+  // Several columns of weights for one of prices are variants, each with an account of its own.
+  const close = options.data?.close ?? options.close;
+  const cashSharing = options.cashSharing ?? (isFrame(close) && close.cols > 1);
+  return makePlan({ ...weightsAsSize(options, place), cashSharing }, "orders", place);
 }
 
 /** How each entry point reads its options. */
 export const planners = {
   fromSignals: (options: unknown): Plan => makePlan(options as AnyOptions, "signals", "fromSignals"),
-  fromOrders: (options: unknown): Plan => makePlan(options as AnyOptions, "orders", "fromOrders"),
+  fromOrders: (options: unknown): Plan => planOrders(options as OrderOptions),
   fromOrderFunction: (options: unknown): Plan => makePlan(options as AnyOptions, "function", "fromOrderFunction"),
   fromHolding: (options: unknown): Plan => planHolding(options as HoldingOptions),
   fromRandomSignals: (options: unknown): Plan => planRandom(options as RandomSignalOptions),
 };
 
 export function portfolioOf(
-  { index, labels, groups, periodsPerYear, year, riskFreeRate, assumptions }: Plan,
-  books: readonly Book[],
+  { index, labels, groups, periodsPerYear, year, riskFreeRate, assumptions, accounts }: Plan,
+  simulated: readonly Book[],
 ): Portfolio {
+  const books = accounts.some(({ measuring }) => measuring)
+    ? simulated.map((book, position) => ({ ...book, ...accounts[position]!.measuring }))
+    : simulated;
   return new Portfolio({ index, labels, books, groups, periodsPerYear, year, riskFreeRate, assumptions });
 }
 
@@ -114,8 +151,9 @@ export function fromSignals<State = unknown>(options: SignalOptions<State>): Por
 }
 
 /**
- * Simulates one order for each row whose `size` is not NaN. A positive size buys, and a negative one sells.
- * @example fromOrders({ data, size: weights, sizeType: "targetPercent", cashSharing: true });
+ * Simulates one order for each row whose `size` is not NaN. A positive size buys, and a negative one sells. With
+ * `weights` in its place, each order brings a column to that share of its account.
+ * @example fromOrders({ data, weights });
  */
 export function fromOrders<State = unknown>(options: OrderOptions<State>): Portfolio {
   return run(planners.fromOrders(options));

@@ -29,31 +29,26 @@ import {
   type HistoryEntry,
   type UnfilledCount,
 } from "./analysis/events.js";
-import { ownViewOf } from "./analysis/own-view.js";
+import { benchmarkReturnsOf, benchmarkValueOf, isFlatOutside } from "./analysis/benchmark.js";
+import { ownViewOf, ratesOf } from "./analysis/own-view.js";
 import { regroup, resample, select, stack } from "./analysis/reshape.js";
-import {
-  addCash,
-  addWorth,
-  benchmarkGrowth,
-  fillEquity,
-  fillReturns,
-  fillValue,
-  forEachHolding,
-} from "./analysis/series.js";
+import { addCash, addWorth, fillEquity, fillReturns, fillValue, forEachHolding } from "./analysis/series.js";
 import { makeTrades, type Trades } from "./analysis/trades.js";
+import { weightsOf } from "./analysis/weights.js";
 import type { Assumptions } from "./book/assumptions.js";
-import { booksOf, initCashOf, type Book, type Results } from "./book/book.js";
+import { booksOf, startRowOf, type Book, type Results } from "./book/book.js";
 import { measureGroups } from "./metrics/measure.js";
 import type { Metric } from "./metrics/metric.js";
 import { metrics, type MetricName } from "./metrics/registry.js";
 import { makeStats, type Stats } from "./metrics/stats.js";
+import { steadyRate } from "./options/risk-free.js";
 import { decodeResults, encodeResults, type SavedPortfolio } from "./saved/saved.js";
 import { warningsOf } from "./warnings/of-run.js";
 
 /**
  * The result of a simulation. It keeps the orders and shares the prices; everything else is derived when asked for.
  *
- * Records and `holdings` are by column. Every other series and figure is by group, and without grouping each column is
+ * Records, `holdings` and `weights` are by column. Every other series and figure is by group, and without grouping each column is
  * a group of its own. Series are taken at each bar's close, with a missing close carried forward.
  */
 export class Portfolio {
@@ -106,9 +101,11 @@ export class Portfolio {
     return this.#once("periodsPerYear", (results) => ownViewOf(results, results.books).periodsPerYear);
   }
 
-  /** The annual rate that its Sharpe ratio, Sortino ratio and alpha are measured above. */
+  /** The annual rate that its Sharpe ratio, Sortino ratio and alpha are measured above; of a series, the average. */
   get riskFreeRate(): number {
-    return this.results.riskFreeRate;
+    const { results } = this;
+    if (results.books.every(({ riskFreeRates }) => !riskFreeRates)) return results.riskFreeRate;
+    return steadyRate(ratesOf(ownViewOf(results, results.books).books, results)!);
   }
 
   /** What makes the figures doubtful: ruin, liquidations, rejected orders, unadjusted prices, jumps, mixed calendars. */
@@ -216,9 +213,19 @@ export class Portfolio {
     });
   }
 
-  /** Each bar's return on the value before it, plus that bar's deposits. The first is on the initial cash. */
+  /** Each column's worth as a fraction of its account's value; negative when short, and 0 when flat. */
+  weights(): Frame {
+    return new FrameClass(weightsOf(this.results), this.results);
+  }
+
+  /**
+   * Each bar's return on the value before it, plus that bar's deposits. The first is on the initial cash, and those
+   * before `tradeFrom` are NaN.
+   */
   returns(): Frame {
-    return this.#byGroup((books, out) => fillReturns(out, fillEquity(books, out).start, out));
+    return this.#byGroup((books, out) =>
+      fillReturns(out, fillEquity(books, out).start, out).fill(NaN, 0, startRowOf(books)),
+    );
   }
 
   /** The return since the start. */
@@ -237,17 +244,19 @@ export class Portfolio {
     });
   }
 
-  /** What the initial cash would be worth in the benchmark, bought at its first price without costs. */
+  /**
+   * What the account's cash would be worth in the benchmark, bought at its first price without costs, and with the same
+   * deposits and withdrawals. NaN where a benchmark that was given has not begun, or has ended.
+   */
   benchmarkValue(): Frame {
-    return this.#byGroup((books, out) => {
-      const cash = initCashOf(books);
-      return benchmarkGrowth(books, out.length).map((growth) => growth * cash);
-    });
+    return this.#byGroup((books, out) => benchmarkValueOf(books, out.length, isFlatOutside(this.results)));
   }
 
-  /** The benchmark's return on each bar. */
+  /** The benchmark's return on each bar; NaN where it has none, and before `tradeFrom`. */
   benchmarkReturns(): Frame {
-    return this.#byGroup((books, out) => fillReturns(benchmarkGrowth(books, out.length), 1, out));
+    return this.#byGroup((books, out) =>
+      benchmarkReturnsOf(books, out.length, isFlatOutside(this.results)).fill(NaN, 0, startRowOf(books)),
+    );
   }
 
   /**

@@ -23,6 +23,8 @@ const LEFT_OUT = [
   "conventions",
   "allowLookAhead",
   "continueFrom",
+  "tradeFrom",
+  "weights",
 ];
 
 test("the reference imports nothing but its own files", () => {

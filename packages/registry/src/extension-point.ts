@@ -11,6 +11,8 @@ export interface ExtensionPointOptions<T extends Entry> {
   noun: string;
   /** The entries that are there without any plugin. */
   builtIns?: readonly T[];
+  /** Built-ins that were added after plugins could have their names. A plugin takes such a name without asking. */
+  yielding?: readonly T[];
   /** The methods that every entry must have. */
   methods?: readonly (keyof T & string)[];
   /** A further check. It returns the rest of a sentence about the entry (`"needs a 'better' field."`), or nothing. */
@@ -45,7 +47,7 @@ export interface ExtensionPoint<T extends Entry> {
  * export const metrics = defineExtensionPoint<Metric>({ kind: "metrics", noun: "metric", methods: ["compute"], builtIns });
  */
 export function defineExtensionPoint<T extends Entry>(options: ExtensionPointOptions<T>): ExtensionPoint<T> {
-  const { kind, noun, builtIns = [], methods = [], validate, packages = {} } = options;
+  const { kind, noun, builtIns = [], yielding = [], methods = [], validate, packages = {} } = options;
   const shared = kindState(kind);
   const { claims } = shared;
 
@@ -90,10 +92,11 @@ export function defineExtensionPoint<T extends Entry>(options: ExtensionPointOpt
     }
     const claim = list.at(-1)!;
     // A plugin that was used before its kind was declared could not be refused then.
-    if (list.length > 1 && !claim.replaces) {
+    const holders = list[0]!.yields ? list.slice(1) : list;
+    if (holders.length > 1 && !claim.replaces) {
       throw new RegistryError(
         "duplicate-name",
-        `The ${noun} "${name}" of ${ownerOf(claim)} has the same name as one from ${ownerOf(list[0]!)}. ` +
+        `The ${noun} "${name}" of ${ownerOf(claim)} has the same name as one from ${ownerOf(holders[0]!)}. ` +
           "Rename it, or call use(plugin, { replace: true }).",
       );
     }
@@ -102,9 +105,10 @@ export function defineExtensionPoint<T extends Entry>(options: ExtensionPointOpt
   }
 
   shared.declaration ??= { noun, check };
-  for (const entry of builtIns) {
+  for (const entry of [...builtIns, ...yielding]) {
     const list = claims.get(entry.name) ?? [];
-    if (list.every((claim) => claim.plugin)) claims.set(entry.name, [{ entry, replaces: false }, ...list]);
+    if (list.every((claim) => claim.plugin))
+      claims.set(entry.name, [{ entry, replaces: false, yields: yielding.includes(entry) }, ...list]);
   }
 
   return {

@@ -6,6 +6,8 @@ export interface Claim {
   /** The plugin that made it; none for a built-in. */
   readonly plugin?: Plugin;
   readonly replaces: boolean;
+  /** Marks a built-in whose name any plugin may take. */
+  readonly yields?: boolean;
   /** Marks a stand-in, on a worker. It puts the real entry in this claim's place, or throws why it cannot. */
   readonly resolve?: () => void;
   /** Whether the entry has ever been handed out. Until then, no result can depend on it. */

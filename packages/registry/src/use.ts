@@ -14,7 +14,7 @@ function checkEntry(plugin: Plugin, kind: string, entry: Entry, replace: boolean
   const problem = declaration?.check(entry);
   if (problem) throw new RegistryError("invalid-entry", `${subject} ${problem}`);
   const holder = claims.get(entry.name)?.findLast((claim) => !claim.resolve || claim.plugin!.name !== plugin.name);
-  if (holder && !replace) {
+  if (holder && !holder.yields && !replace) {
     throw new RegistryError(
       "duplicate-name",
       `${subject} has the same name as one from ${ownerOf(holder)}. Rename it, or call use(plugin, { replace: true }).`,

@@ -215,3 +215,23 @@ test("a symbol keeps its own clock in generated markets, on threads too", async 
     expect(rows.map(({ totalReturn }) => totalReturn !== 0)).toEqual([true, true, true, false, false, false]);
   }
 });
+
+test("a warm-up and a risk-free series hold in every market, for the strategy and for holding", async () => {
+  const strategy = { name: "always", signals: () => ({ entries: true }) };
+  const terms = { strategy, data: ragged, generator: "bootstrap", trials: 10, metrics: ["totalReturn", "sharpeRatio"] };
+  const portfolio = { price: "close", tradeFrom: data.close.index.format(200) };
+  const riskFreeRate = Float64Array.from(data.close.index.times, (_, t) => (t % 9 ? NaN : 0.03));
+  const stress = await stressTest({ ...terms, portfolio: { ...portfolio, riskFreeRate } });
+  const steady = await stressTest({ ...terms, portfolio: { ...portfolio, riskFreeRate: 0.03 } });
+  expect(codes(stress)).not.toContain("real-series");
+  for (const symbol of ["A", "B"]) {
+    const close = data.close.column(symbol);
+    const { history, median, holdingMedian } = stress.distribution("totalReturn", symbol);
+    expect(history).toBeCloseTo(close[399] / close[200] - 1, 10);
+    expect(median).toBeCloseTo(holdingMedian, 10);
+    expect(stress.distribution("sharpeRatio", symbol).median).toBeCloseTo(
+      steady.distribution("sharpeRatio", symbol).median,
+      8,
+    );
+  }
+});

@@ -4,7 +4,8 @@ import { InputError } from "../errors.js";
 import { sameBytes } from "../same-bytes.js";
 import { formatTime, MAX_TIME, toTime, type TimeLike } from "./instant.js";
 import type { Period } from "./period.js";
-import { DAY, zoneOffsets } from "./zones.js";
+import { rowsPerYear } from "./rows-per-year.js";
+import { zoneOffsets } from "./zones.js";
 
 /** The rows of a frame: strictly increasing times, or just row numbers. Make one with {@link timeIndex}. */
 export class TimeIndex {
@@ -18,6 +19,7 @@ export class TimeIndex {
   readonly length: number;
   #times: Float64Array | undefined;
   #step: number | undefined;
+  #periodsPerYear: number | undefined;
 
   /** @internal Takes checked times, or a number of undated rows. */
   constructor(
@@ -53,15 +55,12 @@ export class TimeIndex {
 
   /**
    * How many rows make a year of 365.25 days, on average: about 252 for daily stock prices, and 365.25 for a market
-   * that never closes. NaN when undated or under two rows.
+   * that never closes. Under half a year of rows is taken for part of a weekly timetable, so that one week of a stock's
+   * bars gives about as many as a year of them. NaN when undated or under two rows.
    */
   get periodsPerYear(): number {
     if (!this.dated || this.length < 2) return NaN;
-    const span = this.times[this.length - 1]! - this.times[0]!;
-    // Daily bars span whole days on their own clock, even if it was put forward or back between the first and the last.
-    const days = Math.round(span / DAY);
-    const isDaily = days >= this.length - 1 && [DAY / 24, DAY / 48].includes(Math.abs(span - days * DAY));
-    return ((this.length - 1) * 365.25 * DAY) / (isDaily ? days * DAY : span);
+    return (this.#periodsPerYear ??= rowsPerYear(this.times));
   }
 
   /** The first row at or after a time, or `length` if there is none. Text without an offset is in this zone. */

@@ -49,7 +49,7 @@ function benchmarkValue(portfolio: Portfolio, options: PortfolioFigureOptions, p
 /** Left to itself, Plotly labels 2,000 as "2" on this scale, and crowds nine ticks into each power of ten. */
 function logAxis(series: readonly Float64Array[]): object {
   const extreme = (pick: (a: number, b: number) => number): number =>
-    series.map((values) => values.reduce((a, b) => pick(a, b), values[0]!)).reduce((a, b) => pick(a, b));
+    series.flatMap((values) => [...values.filter(Number.isFinite)]).reduce((a, b) => pick(a, b));
   const times = extreme(Math.max) / extreme(Math.min);
   const ticks = times > 8 && times < 1e4 && { dtick: "D2" };
   return { type: "log", minorloglabels: "complete", tickformat: PRICE_FORMAT, hoverformat: PRICE_FORMAT, ...ticks };
@@ -92,7 +92,7 @@ export function plotEquity(portfolio: Portfolio, options: EquityFigureOptions = 
 export function plotDrawdown(portfolio: Portfolio, options: PortfolioFigureOptions = {}): Figure {
   const place = "plotDrawdown";
   checkFigureOptions(options, ["benchmark", "maxPoints"], place);
-  benchmarkValue(portfolio, options, place);
+  const held = benchmarkValue(portfolio, options, place);
   const { index } = portfolio;
   // From returns, so that a deposit is no recovery and a loss on the first bar counts.
   let [level, peak] = [1, 1];
@@ -101,7 +101,9 @@ export function plotDrawdown(portfolio: Portfolio, options: PortfolioFigureOptio
     portfolio
       .benchmarkReturns()
       .column(0)
-      .map((gain) => (level *= 1 + (gain || 0)) / (peak = Math.max(peak, level)) - 1);
+      .map((gain, row) =>
+        Number.isNaN(held[row]) ? NaN : (level *= 1 + (gain || 0)) / (peak = Math.max(peak, level)) - 1,
+      );
   const fill = { fill: "tozeroy", fillcolor: faded(COLORS.main, 0.2) };
   return figure(
     [

@@ -18,8 +18,8 @@ const LOG_BEYOND = 10;
 export interface Account {
   portfolio: Portfolio;
   benchmark: Portfolio;
-  own: StatsRow;
-  held: StatsRow;
+  own: Required<StatsRow>;
+  held: Required<StatsRow>;
 }
 
 export const accountOf = (portfolio: Portfolio, benchmark: Portfolio): Account => ({

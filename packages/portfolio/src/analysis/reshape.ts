@@ -1,5 +1,6 @@
 import { InputError, type ColumnKey, type GroupBy, type Label } from "@quantvine/core";
 import {
+  countBefore,
   listLabels,
   matchColumns,
   mergeWarnings,
@@ -13,6 +14,7 @@ import { booksOf, type Book, type Results } from "../book/book.js";
 import { ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
 import { makeMarket, type Market } from "../book/market.js";
 import { requireTimes } from "../book/year.js";
+import { steadyRate } from "../options/risk-free.js";
 import { marketWarnings } from "../warnings/of-run.js";
 import { coarseRowOf } from "./trades.js";
 
@@ -95,9 +97,13 @@ export function stack(
   place: string,
 ): Results {
   const [firstName, first] = parts[0]!;
+  const hasOneRate = ({ books }: Results): boolean => books.some(({ riskFreeRates }) => !riskFreeRates);
+  const { riskFreeRate } = parts.find(([, results]) => hasOneRate(results))?.[1] ?? first;
   for (const [name, results] of parts) {
-    const differs = (["periodsPerYear", "riskFreeRate"] as const).find(
-      (field) => !Object.is(results[field], first[field]),
+    const differs = (["periodsPerYear", "riskFreeRate"] as const).find((field) =>
+      field === "riskFreeRate"
+        ? hasOneRate(results) && results.riskFreeRate !== riskFreeRate
+        : !Object.is(results[field], first[field]),
     );
     if (results.index.equals(first.index) && !differs) continue;
     const what = results.index.equals(first.index) ? differs! : "index";
@@ -117,6 +123,7 @@ export function stack(
   return assemble(
     {
       ...first,
+      riskFreeRate,
       year: sameYear || Number.isNaN(first.periodsPerYear) ? first.year : { periodsPerYear: first.periodsPerYear },
       assumptions: commonAssumptions(all.map(({ assumptions }) => assumptions)),
       decidedApart: all.every(({ decidedApart, labels }) => decidedApart === true || labels.length === 1),
@@ -165,7 +172,7 @@ export function resample(results: Results, text: string): Results {
   const lastRows = Float64Array.from(ends);
   const books = results.books.map((book): Book => {
     const rowOf = coarseRowOf({ finer: { book, lastRows } });
-    const { finer } = book;
+    const { finer, startRow, riskFreeRates } = book;
     return {
       ...book,
       columns: book.columns.map((column) => ({
@@ -174,6 +181,10 @@ export function resample(results: Results, text: string): Results {
         benchmark: lastRows.map((row) => column.benchmark[row]!),
       })),
       ledger: book.ledger.map((value, at) => (at % WIDTH === ROW || at % WIDTH === SIGNAL_ROW ? rowOf(value) : value)),
+      startRow: startRow && countBefore(lastRows, startRow),
+      riskFreeRates:
+        riskFreeRates &&
+        lastRows.map((last, t) => steadyRate(riskFreeRates.subarray((lastRows[t - 1] ?? -1) + 1, last + 1))),
       finer: {
         book: finer?.book ?? book,
         lastRows: finer ? lastRows.map((row) => finer.lastRows[row]!) : lastRows,

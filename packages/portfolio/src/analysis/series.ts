@@ -1,4 +1,4 @@
-import { initCashOf, type Book } from "../book/book.js";
+import { initCashOf, simulatedOf, type Book } from "../book/book.js";
 import { CASH, DEPOSIT, FIRST_FLOW, kindAt, memberAt, POSITION, PRICE, ROW, SIZE, WIDTH } from "../book/ledger.js";
 
 // Each function here adds a book's part of a series to `out`, so that a group is the sum of its books.
@@ -131,12 +131,10 @@ export function fillEquity(books: readonly Book[], out: Float64Array): Equity {
   const start = initCashOf(books);
   if (!deposits && start > 0) return { curve: fillValue(books, out), start };
 
-  const lastRows = books[0]?.finer?.lastRows;
-  if (lastRows && books.every((book) => book.finer?.lastRows.at(-1) === lastRows.at(-1))) {
-    const fine = fillEquity(
-      books.map((book) => book.finer!.book),
-      new Float64Array(lastRows.at(-1)! + 1),
-    );
+  const simulated = simulatedOf(books);
+  if (simulated) {
+    const { lastRows } = simulated;
+    const fine = fillEquity(simulated.books, new Float64Array(lastRows.at(-1)! + 1));
     lastRows.forEach((row, t) => (out[t] = fine.curve[row]!));
     return { curve: out, start: fine.start };
   }
@@ -152,16 +150,11 @@ export function fillEquity(books: readonly Book[], out: Float64Array): Equity {
   return { curve: out, start: 1 };
 }
 
-/** The growth of 1 split over a group's columns as its cash was, and held from each column's first price on. */
-export function benchmarkGrowth(books: readonly Book[], rows: number): Float64Array {
-  const total = initCashOf(books);
-  const growth = new Float64Array(rows);
-  for (const book of books) {
-    const weight = (total > 0 ? book.initCash / total : 1 / books.length) / book.columns.length;
-    book.columns.forEach(({ benchmark }, member) => {
-      const first = (book.finer?.book ?? book).columns[member]!.benchmark.find((price) => !Number.isNaN(price))!;
-      for (let t = 0; t < rows; t++) growth[t]! += weight * (benchmark[t]! / first || 1);
-    });
+/** Each row's orders, bought or sold, at their prices. */
+export function addTraded({ ledger, columns }: Book, out: Float64Array): void {
+  for (let at = 0; at < ledger.length; at += WIDTH) {
+    if (kindAt(ledger, at) >= FIRST_FLOW) continue;
+    const { multiplier } = columns[memberAt(ledger, at)]!;
+    out[ledger[at + ROW]!]! += Math.abs(ledger[at + SIZE]! * ledger[at + PRICE]! * multiplier);
   }
-  return growth;
 }

@@ -7,7 +7,7 @@ import type { YearTerms } from "./year.js";
 /** What is needed to value one column. */
 export interface BookColumn {
   readonly market: Market;
-  /** The benchmark's prices, with gaps filled. */
+  /** The benchmark's prices, with the gaps between its first and its last filled. */
   readonly benchmark: Float64Array;
   readonly multiplier: number;
 }
@@ -21,6 +21,10 @@ export interface Book {
   /** See `engine/ledger.ts`. */
   readonly ledger: Float64Array;
   readonly live: AccountSnapshot;
+  /** The first row that it could trade on, if `tradeFrom` put that after the run's first. */
+  readonly startRow?: number | undefined;
+  /** Each row's annual risk-free rate, where the run's one number does not hold. */
+  readonly riskFreeRates?: Float64Array | undefined;
   /** For a resampled book: the simulated one, the last of its rows in each row of this, and its rows' times. */
   readonly finer:
     { readonly book: Book; readonly lastRows: Float64Array; readonly times?: Float64Array | undefined } | undefined;
@@ -46,6 +50,18 @@ export interface Results extends Layout {
 
 export function booksOf({ books, groups }: Results, group: number): Book[] {
   return groups[group]!.books.map((position) => books[position]!);
+}
+
+/** The first row that any of these accounts could trade on. */
+export function startRowOf(books: readonly Book[]): number {
+  return books.reduce((first, { startRow = 0 }) => Math.min(first, startRow), Infinity);
+}
+
+/** For resampled books: those that were simulated, and the last of their rows in each row of these. */
+export function simulatedOf(books: readonly Book[]): { books: Book[]; lastRows: Float64Array } | undefined {
+  const lastRows = books[0]?.finer?.lastRows;
+  if (!lastRows || books.some(({ finer }) => finer?.lastRows.at(-1) !== lastRows.at(-1))) return undefined;
+  return { books: books.map(({ finer }) => finer!.book), lastRows };
 }
 
 export function initCashOf(books: readonly Book[]): number {

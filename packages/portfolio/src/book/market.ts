@@ -24,6 +24,12 @@ export function forwardFilled(close: Float64Array, open?: Float64Array): Float64
   return mark;
 }
 
+/** Prices with the gaps between the first and the last filled from the row before. What lies outside stays NaN. */
+export function filledWithin(prices: Float64Array): Float64Array {
+  if (!prices.includes(NaN)) return prices;
+  return forwardFilled(prices).fill(NaN, prices.findLastIndex((price) => !Number.isNaN(price)) + 1);
+}
+
 export function makeMarket(
   { open, high, low, close }: Bars,
   basis: PriceBasis | undefined,

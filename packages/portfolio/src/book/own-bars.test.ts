@@ -65,7 +65,7 @@ test("a stock beside a coin has the figures that it has alone", () => {
   const [beside, own] = [both, alone].map((close) => fromHolding({ close, riskFreeRate: 0.02 }));
   expect(beside.stats().at(0)).toEqual(own.stats().at(0));
   expect(beside.stats().field("rows")).toEqual(Float64Array.of(50, 70));
-  expect(beside.select("STOCK").periodsPerYear).toBeCloseTo((49 * 365.25) / 67, 10);
+  expect(beside.select("STOCK").periodsPerYear).toBeCloseTo((5 * 365.25) / 7, 10);
   expect(beside.metric("valueAtRisk")[0]).toBe(own.metric("valueAtRisk")[0]);
   expect(beside.resample("daily").metric("totalReturn")[0]).toBe(own.metric("totalReturn")[0]);
   expect(beside.resample("daily").stats().field("rows")).toEqual(Float64Array.of(50, 70));

@@ -48,7 +48,7 @@ export function simulate(plan: Plan, spec: AccountPlan, borrow = false): Book {
   const strides = canStride(account);
   const awake = [...legs];
 
-  let row = plan.firstRow;
+  let row = Math.max(plan.firstRow, spec.measuring?.startRow ?? 0);
   let count = legs.length;
   while (row < rows) {
     const entries = account.ledger.length;

@@ -1,5 +1,5 @@
 import type { Metric, MetricInput } from "./metric.js";
-import { annualReturn, higher, lower, partialSums } from "./return-metrics.js";
+import { annualReturn, annualRiskFree, higher, lower, partialSums } from "./return-metrics.js";
 
 /** The mean, over all rows, of the fall from the peak so far and of its square. The initial cash counts as a peak. */
 function depths({ equity, startEquity }: MetricInput): { mean: number; meanSquare: number } {
@@ -17,8 +17,7 @@ function depths({ equity, startEquity }: MetricInput): { mean: number; meanSquar
 
 const ulcerIndex = (input: MetricInput): number => Math.sqrt(depths(input).meanSquare);
 const painIndex = (input: MetricInput): number => depths(input).mean;
-const annualExcess = (input: MetricInput): number =>
-  annualReturn(input) - Math.expm1(Math.log1p(input.riskFree) * input.periodsPerYear);
+const annualExcess = (input: MetricInput): number => annualReturn(input) - annualRiskFree(input);
 
 /** The metrics of losses, and of the time spent below a peak. docs/metrics.md gives each one's formula. */
 export const downsideMetrics: readonly Metric[] = [

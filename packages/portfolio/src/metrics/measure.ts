@@ -1,50 +1,16 @@
 import { InputError } from "@quantvine/core";
-import { ownViewOf, type OwnView } from "../analysis/own-view.js";
+import { benchmarkReturnsOf, isFlatOutside } from "../analysis/benchmark.js";
+import { ownViewOf, ratesOf, type OwnView } from "../analysis/own-view.js";
 import { copyTrade } from "../analysis/position-tracker.js";
-import {
-  benchmarkGrowth,
-  depositsOf,
-  fillEquity,
-  fillReturns,
-  fillValue,
-  forEachHolding,
-  type Equity,
-} from "../analysis/series.js";
+import { depositsOf, fillEquity, fillReturns, fillValue, forEachHolding, type Equity } from "../analysis/series.js";
 import { forEachExit, type Trade } from "../analysis/trades.js";
+import { tradedOf } from "../analysis/weights.js";
 import { booksOf, initCashOf, type Book, type Results } from "../book/book.js";
 import { WIDTH } from "../book/ledger.js";
+import { AnnualTerms } from "./annual-terms.js";
 import type { Metric, MetricInput } from "./metric.js";
 import { loneReturnOf, momentsOf, SHORTCUTS, type Moments, type Shortcuts } from "./moments.js";
 import { builtInMetrics } from "./registry.js";
-
-/** The terms that annual figures depend on. */
-export class AnnualTerms {
-  /** @param strict Whether an unknown year is an error, and not just NaN. */
-  constructor(
-    readonly terms: Pick<Results, "periodsPerYear" | "riskFreeRate">,
-    readonly place: string,
-    readonly strict: boolean,
-  ) {}
-
-  get periodsPerYear(): number {
-    const { periodsPerYear } = this.terms;
-    if (!Number.isNaN(periodsPerYear) || !this.strict) return periodsPerYear;
-    throw new InputError({
-      code: "missing-option",
-      place: this.place,
-      argument: "periodsPerYear",
-      value: undefined,
-      expected: "known for an annual figure",
-      got: "rows without times",
-      remedy: "Pass periodsPerYear (252 for daily stock prices), or frames with an index.",
-    });
-  }
-
-  get riskFree(): number {
-    const { riskFreeRate } = this.terms;
-    return riskFreeRate === 0 ? 0 : Math.expm1(Math.log1p(riskFreeRate) / this.periodsPerYear);
-  }
-}
 
 /** One group's figures, in two buffers that the next group takes over. */
 class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
@@ -57,13 +23,14 @@ class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
   #trades: MetricInput["trades"] | undefined;
 
   constructor(
-    { books, periodsPerYear }: OwnView,
-    riskFreeRate: number,
+    readonly own: OwnView,
+    readonly results: Results,
     place: string,
     strict: boolean,
     readonly buffers: readonly [Float64Array, Float64Array],
   ) {
-    super({ periodsPerYear, riskFreeRate }, place, strict);
+    const { books, periodsPerYear } = own;
+    super({ periodsPerYear, riskFreeRate: ratesOf(books, results) ?? results.riskFreeRate }, place, strict);
     this.books = books;
   }
 
@@ -86,8 +53,17 @@ class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
     return (this.#returns ??= fillReturns(this.equity, this.startEquity, this.buffers[1]));
   }
   get benchmarkReturns(): Float64Array {
-    const growth = benchmarkGrowth(this.books, this.buffers[0].length);
-    return fillReturns(growth, 1, growth);
+    return benchmarkReturnsOf(this.books, this.buffers[0].length, isFlatOutside(this.results));
+  }
+  get periods(): number {
+    return this.own.periods;
+  }
+  get durations(): Float64Array {
+    const { durations, periods, index } = this.own;
+    return durations ?? new Float64Array(index.length).fill(1, index.length - periods);
+  }
+  get traded(): Float64Array {
+    return tradedOf(this.books, this.buffers[0].length);
   }
   get trades(): MetricInput["trades"] {
     return (this.#trades ??= this.books.flatMap((book) => {
@@ -109,7 +85,7 @@ class GroupInput extends AnnualTerms implements MetricInput, Shortcuts {
   get profit(): number {
     const { books, buffers } = this;
     const rows = buffers[0].length;
-    const paidIn = initCashOf(books) + (depositsOf(books, rows)?.reduce((sum, amount) => sum + amount) ?? 0);
+    const paidIn = initCashOf(books) + (depositsOf(books, rows)?.reduce((sum, amount) => sum + amount, 0) ?? 0);
     return (fillValue(books, new Float64Array(rows)).at(-1) ?? paidIn) - paidIn;
   }
   get invested(): Float64Array {
@@ -178,7 +154,7 @@ export function measureGroups(
     const room =
       length === rows ? buffers : ([buffers[0].subarray(0, length), buffers[1].subarray(0, length)] as const);
     // Too few rows for a year to be inferred is not the caller's omission.
-    const input = new GroupInput(own, results.riskFreeRate, place, strict && !results.index.dated, room);
+    const input = new GroupInput(own, results, place, strict && !results.index.dated, room);
     for (let i = 0; i < metrics.length; i++) figures[i]![group] = measure(metrics[i]!, input, place);
   }
   if (rows <= MOST_KEPT) spare = buffers;

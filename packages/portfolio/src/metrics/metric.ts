@@ -11,8 +11,15 @@ export interface MetricInput {
   readonly startEquity: number;
   /** Rows in a year. */
   readonly periodsPerYear: number;
-  /** The risk-free return of one row. */
+  /**
+   * How many periods each row lasts. That is 0 for a first row at whose close the account only starts, and a part for a
+   * resampled period that is cut short. Where it is undefined, each lasts one.
+   */
+  readonly durations?: Float64Array | undefined;
+  /** The risk-free return of one row; where the rate varies, their mean. */
   readonly riskFree: number;
+  /** Each row's risk-free return, where the rate was given as a series. */
+  readonly riskFreeReturns?: Float64Array | undefined;
   /** The benchmark's return on each row, which may be NaN. */
   readonly benchmarkReturns: Float64Array;
   /** The closed exit trades. Bare returns have none. */
@@ -21,6 +28,8 @@ export interface MetricInput {
   readonly profit: number;
   /** For each row, 1 if a position was held at its close. Bare returns have none. */
   readonly invested: Float64Array;
+  /** What was bought plus what was sold on each row, as a share of the value at its close. Bare returns have none. */
+  readonly traded?: Float64Array;
 }
 
 /** A figure of merit. Register one with a plugin's `metrics`, or pass it wherever a metric's name is taken. */

@@ -13,12 +13,24 @@ const pf = fromSignals({
 });
 const terms = { periodsPerYear: 252, riskFreeRate: 0.03, benchmarkReturns: pf.benchmarkReturns().column(0) };
 const returns = pf.returns().column(0);
-const needPortfolio = ["totalProfit", "timeInMarket", "tradeCount", "winRate", "profitFactor", "expectancy", "sqn"];
+/** Bare returns are a period each, while the account's first row only sets its start. */
+const COUNT_TIME = ["annualReturn", "calmarRatio", "martinRatio", "painRatio"];
+const needPortfolio = [
+  "totalProfit",
+  "timeInMarket",
+  "turnover",
+  "tradeCount",
+  "winRate",
+  "profitFactor",
+  "expectancy",
+  "sqn",
+];
 
 test.each(metrics.names().filter((name) => !needPortfolio.includes(name)))(
   "%s is the same on bare returns, and in rolling form",
   (name) => {
-    expect(computeMetric(name, returns, terms)).toBeCloseTo(pf.metric(name)[0], 9);
+    const counted = { ...terms, periodsPerYear: 252 * (COUNT_TIME.includes(name) ? 60 / 59 : 1) };
+    expect(computeMetric(name, returns, counted)).toBeCloseTo(pf.metric(name)[0], 9);
     const rolling = rollingMetric(name, returns, { window: 20, ...terms });
     expect([rolling[18], rolling[45]]).toEqual([
       NaN,

@@ -5,7 +5,6 @@ import { plainPathSums, simdPathSums } from "./path-sums.js";
 
 /** What the commonest metrics need of a run whose value stayed positive. */
 export interface Moments {
-  readonly rows: number;
   readonly totalReturn: number;
   readonly maxDrawdown: number;
   /** The mean and sample deviation of the returns. */
@@ -35,7 +34,7 @@ export function momentsOf({ ledger, initCash, columns }: Book): Moments | undefi
   // A sum of squares loses its digits when the returns hardly vary, and returns through zero need their own rules.
   if (!(worst > 0) || sum * mean > 0.5 * squares) return undefined;
   const deviation = Math.sqrt((squares - sum * mean) / (rows - 1));
-  return { rows, totalReturn: (lastValue - initCash) / initCash, maxDrawdown: worst - 1, mean, deviation };
+  return { totalReturn: (lastValue - initCash) / initCash, maxDrawdown: worst - 1, mean, deviation };
 }
 
 /** The total return of an account with one column, from its last entry. Undefined where the series must be built. */
@@ -51,9 +50,16 @@ export function loneReturnOf({ ledger, initCash, columns }: Book): number | unde
 export interface Shortcuts {
   readonly moments?: Moments | undefined;
   readonly loneReturn?: number | undefined;
+  /** The sum of the durations. */
+  readonly periods?: number;
   /** Those of the closed exit trades. */
   readonly profits?: Float64Array;
 }
-export const SHORTCUTS: readonly PropertyKey[] = ["moments", "loneReturn", "profits"] satisfies (keyof Shortcuts)[];
+export const SHORTCUTS: readonly PropertyKey[] = [
+  "moments",
+  "loneReturn",
+  "periods",
+  "profits",
+] satisfies (keyof Shortcuts)[];
 
 export const shortcutsOf = (input: MetricInput): Shortcuts => input as Shortcuts;

@@ -4,7 +4,7 @@ import { downsideMetrics } from "./downside-metrics.js";
 import type { Metric } from "./metric.js";
 import { relativeMetrics } from "./relative-metrics.js";
 import { returnMetrics } from "./return-metrics.js";
-import { tradeMetrics } from "./trade-metrics.js";
+import { tradeMetrics, turnover } from "./trade-metrics.js";
 
 declare module "@quantvine/registry" {
   interface ExtensionPoints {
@@ -40,6 +40,7 @@ export type MetricName =
   | "downCapture"
   | "totalProfit"
   | "timeInMarket"
+  | "turnover"
   | "tradeCount"
   | "winRate"
   | "profitFactor"
@@ -54,7 +55,7 @@ const builtIns = [...returnMetrics, ...downsideMetrics, ...relativeMetrics, ...t
  * package, since the registry hands out those of the first.
  */
 export const builtInMetrics = processWide("builtInMetrics", () => new Set<Metric>());
-for (const metric of builtIns) builtInMetrics.add(metric);
+for (const metric of [...builtIns, turnover]) builtInMetrics.add(metric);
 
 /** The registered metrics. */
 export const metrics = defineExtensionPoint<Metric>({
@@ -64,4 +65,5 @@ export const metrics = defineExtensionPoint<Metric>({
   validate: ({ better }) =>
     better === "higher" || better === "lower" ? undefined : 'needs "better" to be "higher" or "lower".',
   builtIns,
+  yielding: [turnover],
 });

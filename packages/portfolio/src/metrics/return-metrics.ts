@@ -1,5 +1,6 @@
 import { quantile } from "@quantvine/core";
 import { checkNumber } from "@quantvine/core/internal";
+import { spansAll } from "../analysis/benchmark.js";
 import type { Metric, MetricInput } from "./metric.js";
 import { shortcutsOf } from "./moments.js";
 
@@ -51,10 +52,37 @@ function totalReturn(input: MetricInput): number {
   return ((equity.at(-1) ?? startEquity) - startEquity) / startEquity;
 }
 
+/** How many periods the money was at work for; NaN if none. */
+export function periodsOf(input: MetricInput): number {
+  const periods =
+    shortcutsOf(input).periods ??
+    (input.durations?.length === input.equity.length
+      ? input.durations.reduce((sum, duration) => sum + duration, 0)
+      : input.equity.length);
+  return periods || NaN;
+}
+
+/** Each row's risk-free return, where it varies; unless a metric has passed on other rows without theirs. */
+function riskFreeSeries(input: MetricInput): Float64Array | undefined {
+  const series = input.riskFreeReturns;
+  return series && series.length === input.returns.length ? series : undefined;
+}
+
+/** What the risk-free rate earns in a year. */
+export function annualRiskFree(input: MetricInput): number {
+  const series = riskFreeSeries(input);
+  return Math.expm1((series ? meanOf(series.map(Math.log1p)) : Math.log1p(input.riskFree)) * input.periodsPerYear);
+}
+
+/** Some returns, and the number to take from each, for their excess over the risk-free ones. */
+function excessOf(returns: Float64Array, input: MetricInput): [returns: Float64Array, floor: number] {
+  const series = riskFreeSeries(input);
+  return series ? [returns.map((gain, t) => gain - series[t]!), 0] : [returns, input.riskFree];
+}
+
 /** An account that lost everything, or more, has an annual return of -1. */
 export function annualReturn(input: MetricInput): number {
-  const rows = shortcutsOf(input).moments?.rows ?? input.equity.length;
-  return Math.expm1((Math.log1p(Math.max(totalReturn(input), -1)) * input.periodsPerYear) / rows);
+  return Math.expm1((Math.log1p(Math.max(totalReturn(input), -1)) * input.periodsPerYear) / periodsOf(input));
 }
 
 function maxDrawdown(input: MetricInput): number {
@@ -86,7 +114,8 @@ function maxDrawdownDuration({ equity, startEquity }: MetricInput): number {
 }
 
 /** The sums of what the returns gain and lose against a floor, and of the squared losses. */
-export function partialSums({ returns, riskFree }: MetricInput): { gains: number; losses: number; squares: number } {
+export function partialSums(input: MetricInput): { gains: number; losses: number; squares: number } {
+  const [returns, riskFree] = excessOf(input.returns, input);
   let gains = 0;
   let losses = 0;
   let squares = 0;
@@ -101,6 +130,12 @@ export function partialSums({ returns, riskFree }: MetricInput): { gains: number
 }
 
 function sharpeRatio(input: MetricInput): number {
+  // An account that never moved has no ratio, however the rate varied.
+  if (riskFreeSeries(input))
+    return (
+      (deviationOf(input.returns) > 0 ? signalToNoise(...excessOf(input.returns, input)) : NaN) *
+      Math.sqrt(input.periodsPerYear)
+    );
   const moments = shortcutsOf(input).moments;
   const ratio = moments
     ? (moments.mean - input.riskFree) / (moments.deviation || NaN)
@@ -114,7 +149,9 @@ function sortinoRatio(input: MetricInput): number {
 }
 
 /** The least-squares line of the excess returns on the benchmark's, over the rows where it has one. */
-function regression({ returns, benchmarkReturns, riskFree }: MetricInput): { slope: number; intercept: number } {
+function regression(input: MetricInput): { slope: number; intercept: number } {
+  const [returns, riskFree] = excessOf(input.returns, input);
+  const [benchmarkReturns] = excessOf(input.benchmarkReturns, input);
   const known = (_: number, t: number): boolean => !Number.isNaN(benchmarkReturns[t]);
   const x = benchmarkReturns.filter(known);
   const y = returns.filter(known);
@@ -188,9 +225,8 @@ export const returnMetrics: readonly Metric[] = [
   lower("maxDrawdownDuration", maxDrawdownDuration),
   higher("alpha", (input) => Math.expm1(Math.log1p(regression(input).intercept) * input.periodsPerYear)),
   lower("beta", (input) => regression(input).slope),
-  higher(
-    "benchmarkReturn",
-    ({ benchmarkReturns }) => benchmarkReturns.reduce((growth, r) => growth * (1 + (r || 0)), 1) - 1,
+  higher("benchmarkReturn", ({ benchmarkReturns }) =>
+    spansAll(benchmarkReturns) ? benchmarkReturns.reduce((growth, r) => growth * (1 + (r || 0)), 1) - 1 : NaN,
   ),
   valueAtRisk(0.95),
   expectedShortfall(0.95),

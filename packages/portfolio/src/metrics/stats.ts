@@ -18,6 +18,7 @@ import * as L from "../book/ledger.js";
 import { OUTCOMES } from "../book/outcomes.js";
 import { measureGroups } from "./measure.js";
 import { metrics } from "./registry.js";
+import { turnover } from "./trade-metrics.js";
 
 const METRICS = [
   "totalProfit",
@@ -32,6 +33,7 @@ const METRICS = [
   "maxDrawdown",
   "maxDrawdownDuration",
   "timeInMarket",
+  "turnover",
   "tradeCount",
   "winRate",
   "profitFactor",
@@ -39,14 +41,16 @@ const METRICS = [
 ] as const;
 
 /** The summary of one column or group. Its metrics are those of the same names. */
-export interface StatsRow extends Record<(typeof METRICS)[number], number> {
+export interface StatsRow extends Record<Exclude<(typeof METRICS)[number], "turnover">, number> {
+  /** Half of what it bought and sold in a year, in multiples of its value. Every summary of a portfolio has it. */
+  turnover?: number;
   /** The column or group. */
   col: number;
   /** The time of its first bar. */
   start: number;
   /** The time of its last bar. */
   end: number;
-  /** The number of its own bars: the rows on which it has a price. */
+  /** The number of its own bars: the rows on which it has a price, from `tradeFrom` on. */
   rows: number;
   /** The rows in a year that the annual figures assume; NaN, like them, where nothing says. */
   periodsPerYear: number;
@@ -103,12 +107,12 @@ export function formatFigure(name: string, value: number): string {
 const warningsOfStats = new WeakMap<object, () => readonly Warning[]>();
 
 /** One summary for each column or group. It prints with one line a figure. */
-export class Stats extends Records<StatsRow> {
+export class Stats extends Records<Required<StatsRow>> {
   /** A table with a line for each figure, for the first eight columns or groups, and under it the run's warnings. */
   override toString(): string {
     const { index, labels } = this.layout!;
     const rows = this.slice(0, 8).toArray();
-    const show = (name: keyof StatsRow, row: StatsRow): string =>
+    const show = (name: keyof StatsRow, row: Required<StatsRow>): string =>
       (name === "start" || name === "end") && index.dated
         ? formatTime(row[name], index.zone)
         : formatFigure(name, row[name]);
@@ -154,7 +158,8 @@ export function makeStats(results: Results, warnings: () => readonly Warning[]):
   const { index, groups } = results;
   const measured = measureGroups(
     results,
-    METRICS.map((name) => metrics.get(name)),
+    // A plugin may have a metric of its own under this name.
+    METRICS.map((name) => (name === "turnover" ? turnover : metrics.get(name))),
     "stats",
     false,
   );

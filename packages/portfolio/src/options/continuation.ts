@@ -1,6 +1,6 @@
 import { InputError } from "@quantvine/core";
 import { brandOf, joinBases, listLabels, TimeIndex } from "@quantvine/core/internal";
-import { BAR_FIELDS, forwardFilled, makeMarket, type Bars, type Market } from "../book/market.js";
+import { BAR_FIELDS, filledWithin, makeMarket, type Bars, type Market } from "../book/market.js";
 import { resultsOf, type Portfolio } from "../portfolio.js";
 import type { Inputs } from "./inputs.js";
 import type { Plan } from "./plan.js";
@@ -70,7 +70,7 @@ export function joinEarlier(
         makeMarket(Object.fromEntries(series) as Bars, joinBases(market.basis, fresh.markets[col]!.basis)),
       );
       const own = benchmark === market.mark && fresh.benchmarks[col] === fresh.markets[col]!.mark;
-      benchmarks[col] = own ? markets[col].mark : forwardFilled(join(benchmark, fresh.benchmarks[col]!));
+      benchmarks[col] = own ? markets[col].mark : filledWithin(join(benchmark, fresh.benchmarks[col]!));
     });
   }
   return {

@@ -2,6 +2,7 @@ import { InputError } from "@quantvine/core";
 import { checkBoolean, checkChoice, checkFunction, checkNumber, checkOptions } from "@quantvine/core/internal";
 import { adviseOnOption } from "./foreign-options.js";
 import { defaultOf, MODE_NAMES, OPTION_NAMES, optionsOf, type Modes, type Source } from "./lists.js";
+import { isRateSeries, RATE_LIMITS } from "./risk-free.js";
 import { portfolioSettings, type PortfolioSettings } from "./settings.js";
 import { BOOLEAN, OPTIONS, TIMINGS, type AnyOptions } from "./table.js";
 
@@ -12,10 +13,9 @@ const [OWN_MODES, VECTORBT_MODES] = [false, true].map(
 const CALLBACKS: readonly string[] = optionsOf("callback");
 
 /** The options that the settings or the conventions can supply, with those filled in. */
-export type Defaulted = Required<
-  Pick<AnyOptions, "initCash" | "fees" | "fixedFees" | "slippage" | "riskFreeRate" | "price">
-> &
-  Pick<AnyOptions, "periodsPerYear" | "yearLength" | "frequency">;
+export type Defaulted = Required<Pick<AnyOptions, "initCash" | "fees" | "fixedFees" | "slippage" | "price">> & {
+  riskFreeRate: number;
+} & Pick<AnyOptions, "periodsPerYear" | "yearLength" | "frequency">;
 
 export interface Settled {
   readonly modes: Modes;
@@ -80,18 +80,12 @@ export function settle(given: AnyOptions, source: Source, place: string): Settle
     fees: given.fees ?? saved.fees,
     fixedFees: given.fixedFees ?? saved.fixedFees,
     slippage: given.slippage ?? saved.slippage,
-    riskFreeRate: given.riskFreeRate ?? saved.riskFreeRate,
+    riskFreeRate: isRateSeries(given.riskFreeRate) ? 0 : ((given.riskFreeRate as number) ?? saved.riskFreeRate),
     price: priceOf(given, saved),
     periodsPerYear: ownYear ? given.periodsPerYear : saved.periodsPerYear,
     yearLength: ownYear ? given.yearLength : (saved.yearLength ?? (vectorbt ? OPTIONS.yearLength.vectorbt : undefined)),
   };
-  checkNumber(defaulted.riskFreeRate, {
-    place,
-    argument: "riskFreeRate",
-    above: -1,
-    below: 1,
-    remedy: "It is an annual fraction: 0.03 is 3%.",
-  });
+  checkNumber(defaulted.riskFreeRate, { place, argument: "riskFreeRate", ...RATE_LIMITS });
   if (typeof defaulted.price === "string") checkChoice(defaulted.price, TIMINGS, { place, argument: "price" });
   return { modes, defaulted };
 }

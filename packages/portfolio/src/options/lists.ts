@@ -28,7 +28,7 @@ const takenWith = (...groups: OptionSpec["only"][]): readonly string[] =>
 /** The options that each entry point takes. */
 export const OPTION_NAMES: Readonly<Record<Source | "holding", readonly string[]>> = {
   signals: takenWith("sized", "resting", "signals"),
-  orders: takenWith("sized", "resting"),
+  orders: takenWith("sized", "resting", "orders"),
   function: takenWith("function"),
   holding: takenWith("sized"),
 };

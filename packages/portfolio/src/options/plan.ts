@@ -2,14 +2,16 @@ import { InputError, isFrame, type Label, type Layout, type TimeIndex } from "@q
 import { isPerColumn, resolveGroups, toIndex, toTime, type Timeframe } from "@quantvine/core/internal";
 import type { Assumptions } from "../book/assumptions.js";
 import type { Book, Results } from "../book/book.js";
-import { forwardFilled, markedByCloses, type Market } from "../book/market.js";
+import { filledWithin, markedByCloses, type Market } from "../book/market.js";
 import { requireTimes, resolveFrequency, resolvePeriodsPerYear, type YearTerms } from "../book/year.js";
 import { assumptionsOf } from "./assumptions.js";
 import { joinEarlier, keepEarlierTerms } from "./continuation.js";
 import { refuseBoth, settle, type Defaulted } from "./defaults.js";
 import { Inputs } from "./inputs.js";
 import { FLOW_OPERANDS, optionsOf, PLAIN_OPERANDS, RESTING_OPERANDS, type Modes, type Source } from "./lists.js";
+import { withMeasuring } from "./measuring.js";
 import { readMarkets, withoutLabel } from "./read-markets.js";
+import { isRateSeries } from "./risk-free.js";
 import { collectStops } from "./stop-options.js";
 import { OPTIONS, type AnyOptions } from "./table.js";
 import { readInitCash, readTerms, type Collected, type Terms } from "./terms.js";
@@ -22,6 +24,8 @@ export interface AccountPlan {
   readonly initCash: number;
   /** Where an earlier run left it. */
   readonly earlier: Book | undefined;
+  /** What its book gains from `tradeFrom` and a risk-free series. */
+  readonly measuring?: Pick<Book, "startRow" | "riskFreeRates">;
 }
 
 /** A run with every option checked and resolved. The loop decides nothing that could be decided here. */
@@ -88,6 +92,7 @@ function collectOperands(
   }
   if (typeof price !== "string") operands.price = price;
   if (options.benchmark !== undefined) operands.benchmark = withoutLabel(options.benchmark);
+  if (isRateSeries(options.riskFreeRate)) operands.riskFreeRate = withoutLabel(options.riskFreeRate);
   return operands;
 }
 
@@ -175,7 +180,7 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
     const close =
       inputs.lane("benchmark", col, OPTIONS.benchmark.rule).values ??
       inputs.refuse("benchmark", options.benchmark, { expected: "an array or a frame of prices" });
-    return close.includes(NaN) ? forwardFilled(close) : close;
+    return filledWithin(close);
   });
   const fresh = {
     index: inputs.shape.index,
@@ -206,7 +211,7 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
     labels,
     markets: whole.markets,
     benchmarks: whole.benchmarks,
-    accounts: whole.accounts,
+    accounts: withMeasuring(options, whole, inputs),
     groups,
     terms,
     stops: collected.stops,

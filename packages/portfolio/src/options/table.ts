@@ -2,10 +2,10 @@
 // option of types.ts does not compile until it has a line. What each option means is written there.
 import { DELTA_FORMATS } from "@quantvine/signals/internal";
 import * as is from "./rules.js";
-import type { OrderFunctionOptions, SignalOptions } from "./types.js";
+import type { OrderFunctionOptions, OrderOptions, SignalOptions } from "./types.js";
 
 /** Every option of every entry point. */
-export type AnyOptions = SignalOptions & Partial<OrderFunctionOptions>;
+export type AnyOptions = SignalOptions & OrderOptions & Partial<OrderFunctionOptions>;
 
 /** What an option is to a backtest, and within that its kind. */
 type Role =
@@ -28,7 +28,7 @@ type Role =
 
 export type OptionSpec = Role & {
   /** The entry points that take it, if not all: those with a size, those that can rest an order, or just one. */
-  readonly only?: "sized" | "resting" | "signals" | "function";
+  readonly only?: "sized" | "resting" | "signals" | "orders" | "function";
   /** The numbers that it takes on each row and column. One with a richer form is checked by its own reader. */
   readonly rule?: is.Rule;
   /** The values that it takes. */
@@ -73,6 +73,7 @@ export const OPTIONS = {
   periodsPerYear:    { role: "account", kind: "measure" },
   yearLength:        { role: "account", kind: "measure", vectorbt: "365 days" },
   riskFreeRate:      { role: "account", kind: "measure", default: 0 },
+  tradeFrom:         { role: "account", kind: "measure" },
   benchmark:         { role: "account", kind: "rival", rule: is.PRICE },
   groupBy:           { role: "account", kind: "grouping" },
   cashSharing:       { role: "account", kind: "grouping", choices: BOOLEAN, default: false },
@@ -98,6 +99,7 @@ export const OPTIONS = {
   borrowRate:        { role: "cost", kind: "rate", rule: is.FINITE, default: 0 },
 
   size:              { role: "decision", kind: "size", only: "sized", default: Infinity },
+  weights:           { role: "decision", kind: "size", only: "orders" },
   sizeType:          { role: "decision", kind: "side", only: "sized", choices: SIZE_TYPES, default: "amount" },
   direction:         { role: "decision", kind: "side", choices: ["longOnly", "shortOnly", "both"] },
   // The engine numbers the price stops in this order.

@@ -1,4 +1,13 @@
-import type { FlagOperand, GroupBy, IndexLike, NumberOperand, PerColumn, Prices, Series } from "@quantvine/core";
+import type {
+  FlagOperand,
+  GroupBy,
+  IndexLike,
+  NumberOperand,
+  PerColumn,
+  Prices,
+  Series,
+  TimeLike,
+} from "@quantvine/core";
 import type { DeltaFormat } from "@quantvine/signals";
 import type { Direction, SizeType } from "../book/order.js";
 import type { Portfolio } from "../portfolio.js";
@@ -65,9 +74,14 @@ export interface MarketOptions {
   periodsPerYear?: number;
   /** The same as a length of time, which is divided by the frequency: `"252 days"`, or `"1638 hours"` for 252 × 6.5. */
   yearLength?: string;
-  /** The annual rate that Sharpe, Sortino and alpha are measured above. Default: 0. */
-  riskFreeRate?: number;
-  /** Prices to compare with. Default: holding each column's close, in equal parts. */
+  /** The annual rate that Sharpe, Sortino and alpha are measured above. In a series, NaN carries the last rate. Default: 0. */
+  riskFreeRate?: NumberOperand;
+  /**
+   * Where orders, figures and the benchmark start: the first row at or after a time, or a row. Earlier rows are a
+   * warm-up that callbacks can look back on, and their signals and cash flows are left out. Default: the first row.
+   */
+  tradeFrom?: TimeLike | { row: number };
+  /** Prices to compare with, which count from their first to their last. Default: holding each column's close, in equal parts. */
   benchmark?: Series;
   /** Which columns are reported together. */
   groupBy?: GroupBy;
@@ -230,7 +244,13 @@ export interface SignalOptions<State = unknown> extends CommonOptions<State>, Si
 }
 
 /** Options of `fromOrders`. */
-export interface OrderOptions<State = unknown> extends CommonOptions<State>, SizeOptions, RestingOptions {}
+export interface OrderOptions<State = unknown> extends CommonOptions<State>, SizeOptions, RestingOptions {
+  /**
+   * In place of `size`: the fraction of the account's value to hold; negative for short, and NaN to leave things as they
+   * are. Prices of several columns then share their cash, unless `cashSharing` is false.
+   */
+  weights?: NumberOperand;
+}
 
 /** Options of `fromOrderFunction`. */
 export interface OrderFunctionOptions<State = unknown> extends CommonOptions<State> {

@@ -55,6 +55,8 @@ const BOOK: Codec<Book> = record<Book>({
   initCash: "initCash",
   ledger: { as: "ledger", codec: LEDGER },
   live: { as: "live", codec: LIVE },
+  startRow: { as: "startRow", lacking: undefined },
+  riskFreeRates: { as: "riskFreeRates", lacking: undefined },
   finer: { as: "finer", codec: optional(FINER) },
   spread: "spread",
 });

@@ -1,8 +1,9 @@
 // A run's assumptions for people, as the terminal, the reports and the demo show them.
 import { formatNumber, shortPercent } from "@quantvine/core/internal";
 import type { Assumptions } from "../book/assumptions.js";
+import { startRowOf } from "../book/book.js";
 import { formatFigure } from "../metrics/stats.js";
-import type { Portfolio } from "../portfolio.js";
+import { resultsOf, type Portfolio } from "../portfolio.js";
 
 type Words = Readonly<Record<string, string>>;
 
@@ -32,7 +33,10 @@ function adjustmentOf({ adjustment, cashDividends }: Required<Assumptions>): str
 }
 
 /** Each assumption's title and value. */
-export function assumptionFacts({ assumptions, periodsPerYear, riskFreeRate }: Portfolio): [string, string][] {
+export function assumptionFacts(portfolio: Portfolio): [string, string][] {
+  const { assumptions, periodsPerYear, riskFreeRate, index } = portfolio;
+  const { books } = resultsOf(portfolio);
+  const start = startRowOf(books);
   const { fills, fees, fixedFees, slippage, direction, leverage, stops, conventions } = assumptions;
   const cost = (value: number | string, format: (value: number) => string, unit: string): string =>
     show(value, (amount) => (amount === 0 ? "none" : `${format(amount)} ${unit}`));
@@ -46,7 +50,8 @@ export function assumptionFacts({ assumptions, periodsPerYear, riskFreeRate }: P
     Stops: stops,
     Adjustment: adjustmentOf(assumptions),
     "Periods per year": Number.isNaN(periodsPerYear) ? "not known" : formatFigure("periodsPerYear", periodsPerYear),
-    "Risk-free rate": shortPercent(riskFreeRate),
+    "Risk-free rate": `${shortPercent(riskFreeRate)}${books.some((book) => book.riskFreeRates) ? " on average" : ""}`,
+    ...(start > 0 && start < index.length && { "Traded from": `${index.dated ? "" : "row "}${index.format(start)}` }),
     Conventions: conventions,
   });
 }

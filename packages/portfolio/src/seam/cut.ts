@@ -1,6 +1,15 @@
 // A backtest's options, for some of its rows.
-import { InputError, sliceRows, type Frame } from "@quantvine/core";
-import { inheritLookAhead, isArray, isPlainObject, isTable } from "@quantvine/core/internal";
+import { InputError, isFrame, sliceRows, type Frame } from "@quantvine/core";
+import {
+  ffillKernel,
+  Frame as FrameClass,
+  inheritLookAhead,
+  isArray,
+  isPlainObject,
+  isTable,
+  toNumbers,
+} from "@quantvine/core/internal";
+import { filledWithin } from "../book/market.js";
 
 type Options = Record<string, unknown>;
 
@@ -28,12 +37,33 @@ function cut(option: unknown, length: number, rows: Rows, argument: string, plac
   return inheritLookAhead(part, option);
 }
 
+/** A start that is a row, counted in some of the rows. If it lies beyond them, they are all warm-up. */
+export function cutStart(tradeFrom: unknown, { start, end }: Rows): unknown {
+  if (!isPlainObject(tradeFrom) || typeof tradeFrom.row !== "number") return tradeFrom;
+  const row = tradeFrom.row < end ? Math.max(tradeFrom.row - start, 0) : Infinity;
+  return row === tradeFrom.row ? tradeFrom : { row };
+}
+
+/** An option with the gaps filled that take their value from earlier rows, so that those rows can be left out. */
+export function carriedOver(name: string, option: unknown, place: string): unknown {
+  if ((name !== "riskFreeRate" && name !== "benchmark") || !(isFrame(option) || isArray(option))) return option;
+  const fill = (values: Float64Array): Float64Array =>
+    !values.includes(NaN)
+      ? values
+      : inheritLookAhead(name === "benchmark" ? filledWithin(values) : ffillKernel(values), values, option);
+  return isFrame(option)
+    ? new FrameClass(option.columns.map(fill), option)
+    : fill(toNumbers(option, { place, argument: name }));
+}
+
 /** Options whose arrays and frames, which must have `length` rows, are cut down to some of them. Prices are left out. */
 export function cutOptions(options: object, length: number, rows: Rows, place: string): Options {
   const parts: Options = {};
   for (const name in options) {
     const option = (options as Options)[name];
-    if (name !== "data") parts[name] = name === "groupBy" ? option : cut(option, length, rows, name, place);
+    if (name === "groupBy") parts[name] = option;
+    else if (name === "tradeFrom") parts[name] = cutStart(option, rows);
+    else if (name !== "data") parts[name] = cut(carriedOver(name, option, place), length, rows, name, place);
   }
   return parts;
 }

@@ -1,4 +1,5 @@
 // What other packages need to know of a portfolio, beyond its public members.
+import { ownViewOf } from "../analysis/own-view.js";
 import { lastValueOf, type Book } from "../book/book.js";
 import { ownZone } from "../book/own-bars.js";
 import { measureGroups } from "../metrics/measure.js";
@@ -33,6 +34,18 @@ export function zoneOf(portfolio: Portfolio): string {
 
 /** The cash that a run of one account started with. */
 export const startCashOf = (portfolio: Portfolio): number => bookOf(portfolio).initCash;
+
+/** The row that it could first trade on. */
+export const firstRowOf = (portfolio: Portfolio): number => bookOf(portfolio).startRow ?? 0;
+
+/** Its annual risk-free rate on each row; undefined where one number holds. */
+export const riskFreeRatesOf = (portfolio: Portfolio): Float64Array | undefined => bookOf(portfolio).riskFreeRates;
+
+/** How many periods its money was at work for. */
+export function periodsAtWork(portfolio: Portfolio): number {
+  const results = resultsOf(portfolio);
+  return ownViewOf(results, results.books).periods;
+}
 
 /** That account's value at its last close. */
 export const finalValue = (portfolio: Portfolio): number => lastValueOf(bookOf(portfolio));

@@ -1,10 +1,10 @@
 // Runs that were simulated on a symbol's own bars, laid back over the rows of the data.
 import type { Label, TimeIndex } from "@quantvine/core";
 import { scatter } from "@quantvine/core/internal";
-import type { Book, BookColumn } from "../book/book.js";
+import type { Book, BookColumn, Results } from "../book/book.js";
 import { ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
 import { idleSnapshot, moveRows } from "../book/live.js";
-import { BAR_FIELDS, forwardFilled, makeMarket, markedByCloses, type Bars } from "../book/market.js";
+import { BAR_FIELDS, filledWithin, forwardFilled, makeMarket, markedByCloses, type Bars } from "../book/market.js";
 import { resolvePeriodsPerYear } from "../book/year.js";
 import { Portfolio, resultsOf } from "../portfolio.js";
 
@@ -15,10 +15,13 @@ function spreadColumn(column: BookColumn, rows: ArrayLike<number>, length: numbe
   const spread = byCloses ? markedByCloses(made) : made;
   return {
     market: spread,
-    benchmark: benchmark === market.mark ? spread.mark : forwardFilled(scatter(benchmark, rows, length)),
+    benchmark: benchmark === market.mark ? spread.mark : filledWithin(scatter(benchmark, rows, length)),
     multiplier,
   };
 }
+
+const spreadRates = (rates: Float64Array, rows: ArrayLike<number>, length: number): Float64Array =>
+  forwardFilled(scatter(rates, rows, length)).fill(rates[0]!, 0, rows[0]);
 
 /**
  * The same run on a longer index, without prices on the rows that it gains. Its figures stay as they are.
@@ -35,6 +38,8 @@ export function spreadOver(portfolio: Portfolio, index: TimeIndex, rows: ArrayLi
     ledger: book.ledger.map((value, at) => (at % WIDTH === ROW || at % WIDTH === SIGNAL_ROW ? move(value) : value)),
     live: moveRows(book.live, move, own),
     spread: true,
+    startRow: book.startRow && move(book.startRow),
+    riskFreeRates: book.riskFreeRates && spreadRates(book.riskFreeRates, rows, index.length),
   }));
   const periodsPerYear = resolvePeriodsPerYear(results.year, index, "spreadOver");
   return new Portfolio({ ...results, index, books, periodsPerYear });
@@ -59,11 +64,15 @@ function idleBook({ columns, initCash, live }: Book): Book {
 /** One portfolio of several symbols' own runs over the same rows. A symbol without one gets an account that lies idle. */
 export function sideBySide(portfolios: readonly (Portfolio | undefined)[], labels: readonly Label[]): Portfolio {
   const results = resultsOf(portfolios.find((portfolio) => portfolio !== undefined)!);
+  const bookOf = ({ books, riskFreeRate, index }: Results): Book =>
+    riskFreeRate === results.riskFreeRate || books[0]!.riskFreeRates
+      ? books[0]!
+      : { ...books[0]!, riskFreeRates: new Float64Array(index.length).fill(riskFreeRate) };
   return new Portfolio({
     ...results,
     labels,
     books: portfolios.map((own, col) => ({
-      ...(own ? resultsOf(own).books[0]! : idleBook(results.books[0]!)),
+      ...(own ? bookOf(resultsOf(own)) : idleBook(results.books[0]!)),
       cols: [col],
     })),
     groups: labels.map((label, col) => ({ label, books: [col] })),

@@ -1,6 +1,7 @@
 import type { Warning } from "@quantvine/core";
 import { booksOf, type Results } from "../book/book.js";
 import { accountWarnings } from "./accounts.js";
+import { benchmarkWarnings } from "./benchmark.js";
 import { mixedCalendars, nameOfColumn, offCalendar, warningsOfCloses, type NamedCloses } from "./prices.js";
 
 /** What follows where symbols of different calendars are reported as one. */
@@ -33,5 +34,5 @@ export function marketWarnings(results: Results): Warning[] {
 
 /** All of a run's warnings, the gravest first. */
 export function warningsOf(results: Results): Warning[] {
-  return [...accountWarnings(results), ...marketWarnings(results)];
+  return [...accountWarnings(results), ...benchmarkWarnings(results), ...marketWarnings(results)];
 }

@@ -8,7 +8,7 @@ import type { Params } from "../strategies/strategy.js";
 import type { Calendar } from "./calendar.js";
 
 const SIGNALS = optionsOf("decision", "signal");
-const SIZES = ["weights", ...optionsOf("decision", "size")];
+const SIZES = optionsOf("decision", "size");
 /** What the simulator reads on the row of a decision. */
 const READ_WITH_DECISION = [...SIGNALS, ...SIZES, ...optionsOf("decision", "stop", "deadline", "level")];
 

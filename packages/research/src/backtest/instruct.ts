@@ -1,7 +1,17 @@
 // From a strategy's answer and the caller's options to what the simulator is told.
 import { InputError, type Prices } from "@quantvine/core";
 import { checkOptions, type ResultCache } from "@quantvine/core/internal";
-import { adviseOnOption, cutOptions, makePlan, optionsOf, type Plan } from "@quantvine/portfolio/internal";
+import {
+  adviseOnOption,
+  checkSignedWeights,
+  cutOptions,
+  cutStart,
+  makePlan,
+  optionsOf,
+  rowOfStart,
+  weightsAsSize,
+  type Plan,
+} from "@quantvine/portfolio/internal";
 import { symbolBars, universeBars } from "../bars.js";
 import { deepCopy } from "../deep-copy.js";
 import type { Decisions, Params, Strategy, TradingOptions } from "../strategies/strategy.js";
@@ -9,10 +19,10 @@ import { isSignalled, type Moves } from "./between-bars.js";
 import { hasDataRows } from "./own-rows.js";
 import type { Subject } from "./subject.js";
 
-/** The simulator's options that a caller or a strategy may set: all but those that say which prices are traded. */
-export const TRADING_OPTIONS: readonly string[] = (["decision", "cost", "account", "callback"] as const).flatMap(
-  (role) => optionsOf(role),
-);
+/** The simulator's options that a caller or a strategy may set: all but the prices, and the weights that only it gives. */
+export const TRADING_OPTIONS: readonly string[] = (["decision", "cost", "account", "callback"] as const)
+  .flatMap((role) => optionsOf(role))
+  .filter((name) => name !== "weights");
 const DECISIONS = ["weights", ...TRADING_OPTIONS];
 
 /** All that the simulator needs for one backtest: its options, the prices among them, and where its orders come from. */
@@ -121,11 +131,7 @@ export function instruct(
     subject.options(moves),
     subject.fit(sweptOptions(strategy, values), moves),
   );
-  const own = (
-    weights === undefined
-      ? decided
-      : { ...decided, size: weights, sizeType: decided.sizeType ?? "targetPercent", weights: undefined }
-  ) as Params;
+  const own = (decided.size === undefined ? weightsAsSize(decided, place) : decided) as Params;
   for (const name in own) {
     if (own[name] === undefined) continue;
     if (options[name] !== undefined && options[name] !== own[name]) {
@@ -142,17 +148,14 @@ export function instruct(
     options[name] = own[name];
   }
   if (strategy.scope === "universe") options.cashSharing ??= true;
-  if (weights !== undefined && options.direction === "shortOnly") {
-    const remedy = "Weights carry their own sign, which it would flip: return negative ones for shorts.";
-    const expected = "left out for a strategy that returns weights";
-    throw new InputError({
-      code: "conflicting-options",
-      place,
-      argument: "direction",
-      value: "shortOnly",
-      expected,
-      remedy,
-    });
+  if (weights !== undefined) checkSignedWeights(options.direction, place);
+  if (decided.tradeFrom !== undefined) {
+    // The strategy may have been given only the bars before its own start.
+    const { index } = subject.calendar;
+    options.tradeFrom = cutStart(
+      { row: rowOfStart(decided.tradeFrom, index, place) },
+      { start: 0, end: index.length },
+    ) as { row: number };
   }
 
   const signalled = isSignalled(options);

@@ -1,6 +1,6 @@
 // Options that were written for the data's rows, rewritten for a subject's own bars.
-import { ffillKernel, inheritLookAhead, isPlainObject, isTable, tableLike } from "@quantvine/core/internal";
-import { moveDeadline, optionsOf } from "@quantvine/portfolio/internal";
+import { inheritLookAhead, isPlainObject, isTable, tableLike } from "@quantvine/core/internal";
+import { carriedOver, moveDeadline, optionsOf } from "@quantvine/portfolio/internal";
 import type { Params } from "../strategies/strategy.js";
 import { lengthOf, toColumn } from "./between-bars.js";
 import type { Calendar } from "./calendar.js";
@@ -23,14 +23,17 @@ function carried(values: Column, { rows }: Calendar): Float64Array {
 function takeColumn(name: string, column: Column, calendar: Calendar): Column {
   if (column instanceof Uint8Array && !PAYMENTS.includes(name)) return calendar.take(column);
   if (PAYMENTS.includes(name)) return carried(column, calendar);
-  return calendar.take(name === "benchmark" ? ffillKernel(column as Float64Array) : column);
+  return calendar.take(column);
 }
 
 function take(name: string, option: unknown, calendar: Calendar, place: string): unknown {
   if (Array.isArray(option) && option.some(isPlainObject))
     return option.map((item) => take(name, item, calendar, place));
   if (isPlainObject(option)) {
-    const parts = Object.entries(option).map(([key, part]) => [key, take(key, part, calendar, place)]);
+    const parts = Object.entries(option).map(([key, part]) => [
+      key,
+      take(key, carriedOver(key, part, place), calendar, place),
+    ]);
     return Object.fromEntries(parts);
   }
   if (!calendar.countsDataRows(lengthOf(option))) return option;

@@ -9,7 +9,7 @@ import {
   notePriceBasis,
   priceBasisOf,
 } from "@quantvine/core/internal";
-import { cutOptions, renumbered } from "@quantvine/portfolio/internal";
+import { checkedStart, cutOptions, cutStart, renumbered, rowOfStart } from "@quantvine/portfolio/internal";
 import { cutPrices, mapPrices, ownPrices, symbolsOf } from "../bars.js";
 import type { Params, Strategy } from "../strategies/strategy.js";
 import { applyMoves, findMoves, type Moves } from "./between-bars.js";
@@ -27,7 +27,8 @@ export function subjectNames(strategy: Strategy, prices: Prices): string[] {
 /** One symbol's part of an option that has a value for each, however deep it lies. */
 function columnOf(option: unknown, close: Frame, col: number, argument: string, place: string): unknown {
   if (isTable(option) || isPerColumn(option)) {
-    if (argument === "benchmark" && isTable(option) && option.cols === 1) return option;
+    if ((argument === "benchmark" || argument === "riskFreeRate") && isTable(option) && option.cols === 1)
+      return option;
     return new Broadcast(place, { close, [argument]: option }).at(argument, col);
   }
   if (Array.isArray(option) && option.some(isPlainObject))
@@ -62,6 +63,7 @@ export class Subject {
     const one = ({ columns, index, labels }: Frame): Frame =>
       new Frame([columns[position]!], { index, labels: [labels[position]!] });
     const all = alone ? mapPrices(data, one) : data;
+    checkedStart(options.tradeFrom, data.close.index, place);
     const calendar = Calendar.of(all);
     const own = mapPrices(all, ({ columns, labels }) => {
       const taken = columns.map((column) => notePriceBasis(calendar.take(column), priceBasisOf(column)));
@@ -123,14 +125,30 @@ export class Subject {
   }
 
   /** Options whose arrays, rows and callbacks go by the data's rows up to the last of these bars, for the bars alone. */
-  fromDataRows(options: Params, moves: Moves | undefined): Params {
+  fromDataRows(given: Params, moves: Moves | undefined): Params {
     const { calendar, place } = this;
+    const options = given.tradeFrom === undefined ? given : { ...given, tradeFrom: this.#startOnBars(given.tradeFrom) };
     if (!calendar.rows) return options;
     const own = onOwnRows(applyMoves(options, moves, calendar, place), calendar, place);
     const numbering = { rowOf: (bar: number): number => calendar.dataRow(bar), dated: calendar.index.dated };
     // Rows in an array along the data's have been moved with it.
     const barOf = hasDataRows(options.dtStop, calendar) ? Number : (row: number): number => calendar.barFrom(row);
     return renumbered(own, numbering, barOf, place);
+  }
+
+  /** A time, or a row of the data, as one of these bars. Prices that end before it are all warm-up. */
+  #startOnBars(tradeFrom: unknown): unknown {
+    const { calendar, place } = this;
+    const found = rowOfStart(tradeFrom, calendar.index, place);
+    const row = isPlainObject(tradeFrom) ? calendar.barFrom(found) : found;
+    return cutStart({ row }, { start: 0, end: calendar.index.length });
+  }
+
+  /** The first bar that the caller's options, with any that are swept, let it trade on; its length if there is none. */
+  firstBar(swept: Params = {}): number {
+    const { tradeFrom } = { ...this.given, ...swept };
+    const { index } = this.calendar;
+    return Math.min(rowOfStart(this.fit({ tradeFrom }).tradeFrom, index, this.place), index.length);
   }
 
   /** The caller's options on these bars. Without moves, they are the same objects each time. */

@@ -4,6 +4,20 @@ import { showParams } from "../backtest/failure.js";
 import { sweptNames } from "./combinations.js";
 import { trialAt, type SweepContext } from "./context.js";
 
+/** The first subject's, if any, whose bars the caller's benchmark does not span. */
+function warningsOfBenchmark(
+  { backtester, grid, combinations }: SweepContext,
+  subjects?: readonly number[],
+): Warning[] {
+  if (backtester.options.benchmark === undefined) return [];
+  for (const subject of subjects ?? backtester.subjects.keys()) {
+    const { warnings } = backtester.portfolio(subject, grid.at(combinations[0]!));
+    const found = warnings.find(({ code }) => code === "partial-benchmark");
+    if (found) return [{ ...found, message: `On ${backtester.subjects[subject]}: ${found.message}` }];
+  }
+  return [];
+}
+
 /** What is doubtful about the prices of some subjects; by default, of all. */
 export function warningsOfPrices(context: SweepContext, subjects?: readonly number[]): Warning[] {
   const { backtester } = context;
@@ -15,7 +29,11 @@ export function warningsOfPrices(context: SweepContext, subjects?: readonly numb
   const pays =
     found.some(({ code }) => code === "unadjusted") &&
     backtester.portfolio(...trialAt(context, 0)).assumptions.cashDividends === true;
-  return [...(pays ? priceWarnings(own, true) : found), ...(together ? calendarWarnings(close, JOINT_ROWS) : [])];
+  return [
+    ...(pays ? priceWarnings(own, true) : found),
+    ...(together ? calendarWarnings(close, JOINT_ROWS) : []),
+    ...warningsOfBenchmark(context, subjects),
+  ];
 }
 
 const WHAT_HAPPENED: Readonly<Record<(typeof MISHAPS)[number], string>> = {

@@ -1,4 +1,4 @@
-import { InputError, type NumberArray } from "@quantvine/core";
+import { bfill, ffill, InputError, type NumberArray } from "@quantvine/core";
 import { checkNumber, checkOptions, quantileOf, toNumbers } from "@quantvine/core/internal";
 import { computeMetric, type Metric, type MetricName } from "@quantvine/portfolio";
 import {
@@ -27,8 +27,8 @@ export interface IntervalOptions extends BootstrapOptions {
   level?: number;
   /** The returns in a year, for an annual figure. */
   periodsPerYear?: number;
-  /** The annual rate that Sharpe and Sortino ratios are measured above. Default: 0. */
-  riskFreeRate?: number;
+  /** The annual rate that Sharpe and Sortino ratios are measured above, or one for each return. Default: 0. */
+  riskFreeRate?: number | NumberArray;
 }
 
 /** Percentile intervals of several metrics from the same resamples. One in which a metric is NaN is left out of it. */
@@ -39,15 +39,22 @@ export function intervalsOf(
   confidence: number,
   terms: Pick<IntervalOptions, "periodsPerYear" | "riskFreeRate">,
 ): BootstrapInterval[] {
+  const estimates = metrics.map((metric) => computeMetric(metric, returns, terms));
   const drawn = new Float64Array(returns.length);
+  // Each return is drawn with the rate of its own time.
+  const rates = typeof terms.riskFreeRate === "object" ? bfill(ffill(terms.riskFreeRate)) : undefined;
+  const drawnRates = rates?.slice();
+  const drawnTerms = { ...terms, riskFreeRate: drawnRates ?? terms.riskFreeRate };
   const figures = metrics.map(() => new Float64Array(ends.length));
   for (let resample = 0, at = 0; resample < ends.length; resample++) {
-    for (let t = 0; at < ends[resample]!; at += 2)
+    for (let t = 0; at < ends[resample]!; at += 2) {
+      drawnRates?.set(rates!.subarray(runs[at], runs[at + 1]), t);
       for (let row = runs[at]!; row < runs[at + 1]!; row++) drawn[t++] = returns[row]!;
-    metrics.forEach((metric, m) => (figures[m]![resample] = computeMetric(metric, drawn, terms)));
+    }
+    metrics.forEach((metric, m) => (figures[m]![resample] = computeMetric(metric, drawn, drawnTerms)));
   }
-  return metrics.map((metric, m) => ({
-    estimate: computeMetric(metric, returns, terms),
+  return estimates.map((estimate, m) => ({
+    estimate,
     low: quantileOf(figures[m]!, (1 - confidence) / 2),
     high: quantileOf(figures[m]!, (1 + confidence) / 2),
   }));

@@ -2,6 +2,7 @@
 import { restoreSettings, type SettingsSnapshot } from "@quantvine/core";
 import { countBefore, scatter } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
+import { firstRowOf, perPeriod, riskFreeRatesOf } from "@quantvine/portfolio/internal";
 import type { Backtester } from "../backtest/backtester.js";
 import type { Params } from "../strategies/strategy.js";
 import { openJob, type Batch, type Job } from "../sweep/job.js";
@@ -15,7 +16,7 @@ export type Benchmark = "cash" | "holding";
 
 export interface TrialTerms {
   readonly benchmark: Benchmark;
-  /** The rows of the data that all trials are tested on: those on which any has a price. Undefined if that is all. */
+  /** The rows of the data that all trials are tested on: those from `tradeFrom` on, on which any has a price. Undefined if that is all. */
   readonly rows: Uint32Array | undefined;
   readonly resamples: Resamples;
   readonly blocks: number;
@@ -38,9 +39,11 @@ export interface TrialDigest {
 
 /** Takes a benchmark's returns from those of one subject's backtests, and puts them on the rows that are tested. */
 export class ExcessReturns {
-  /** Where the subject's bars lie among the tested rows; undefined if they are all of them. */
+  /** Where the subject's tested bars lie among the tested rows; undefined if they are all of them. */
   readonly positions: Uint32Array | undefined;
   readonly benchmark: Benchmark;
+  /** How many of its bars lie before the tested rows. */
+  readonly #skipped: number;
   readonly #length: number;
   #held: { costs: unknown[]; returns: Float64Array } | undefined;
 
@@ -49,22 +52,29 @@ export class ExcessReturns {
     readonly subject: number,
     { benchmark, rows }: Pick<TrialTerms, "benchmark" | "rows">,
   ) {
-    const own = backtester.prepare(subject).calendar.rows;
+    const { calendar } = backtester.prepare(subject);
     this.benchmark = benchmark;
+    this.#skipped = calendar.barFrom(rows?.[0] ?? 0);
     this.#length = rows?.length ?? backtester.prices.close.rows;
+    const own = calendar.rows?.subarray(this.#skipped);
     if (own && own.length < this.#length) this.positions = rows ? own.map((row) => countBefore(rows, row)) : own;
   }
 
   of(portfolio: Portfolio, values: Params): Float64Array {
-    const returns = portfolio.returns().column(0);
-    const { riskFreeRate, periodsPerYear } = portfolio;
+    const all = portfolio.returns().column(0);
+    const { periodsPerYear } = portfolio;
+    const rates = riskFreeRatesOf(portfolio);
     if (this.benchmark === "holding") {
       const held = this.#holding(values);
-      for (let t = 0; t < returns.length; t++) returns[t]! -= held[t]!;
-    } else if (riskFreeRate !== 0) {
-      const riskFree = Math.expm1(Math.log1p(riskFreeRate) / periodsPerYear);
-      for (let t = 0; t < returns.length; t++) returns[t]! -= riskFree;
+      for (let t = 0; t < all.length; t++) all[t]! -= held[t]!;
+    } else if (rates) {
+      for (let t = 0; t < all.length; t++) all[t]! -= perPeriod(rates[t]!, periodsPerYear);
+    } else if (portfolio.riskFreeRate !== 0) {
+      const riskFree = perPeriod(portfolio.riskFreeRate, periodsPerYear);
+      for (let t = 0; t < all.length; t++) all[t]! -= riskFree;
     }
+    // A trial that starts later than others is flat until then.
+    const returns = all.fill(0, 0, firstRowOf(portfolio)).subarray(this.#skipped);
     // A symbol without a single price is run on all the data's rows, and earns nothing.
     if (returns.length > this.#length) return new Float64Array(this.#length);
     return this.positions ? scatter(returns, this.positions, this.#length, 0) : returns;

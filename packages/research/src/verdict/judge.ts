@@ -1,11 +1,12 @@
 import { InputError, QuantvineError, restoreSettings, variance, type Warning } from "@quantvine/core";
 import { checkChoice, checkFunction, checkNumber, checkOptions, mergeWarnings } from "@quantvine/core/internal";
-import { MISHAPS } from "@quantvine/portfolio/internal";
+import { firstRowOf, MISHAPS, periodsAtWork, riskFreeRatesOf } from "@quantvine/portfolio/internal";
 import { rowsWithBars } from "../backtest/calendar.js";
 import { sweptNames } from "../sweep/combinations.js";
 import { trialAt, type SweepContext } from "../sweep/context.js";
 import { RUN_OPTIONS } from "../sweep/options.js";
 import type { SweepResults } from "../sweep/results.js";
+import { firstBarsOf } from "../sweep/starts.js";
 import { warningsOfPrices } from "../sweep/warnings.js";
 import { resolveBlocks } from "./cscv.js";
 import { intervalsOf } from "./interval.js";
@@ -39,12 +40,28 @@ function checkResults(given: unknown): SweepResults[] {
   return sets;
 }
 
-/** The rows on which any of the sweeps has a price; undefined if that is all of them. */
+/** The first row of the data that any trial may trade on. */
+function firstTestedRow(context: SweepContext): number {
+  const { backtester } = context;
+  return backtester.subjects.reduce((first, _, subject) => {
+    const bar = Math.min(...firstBarsOf(context, subject));
+    if (first === 0 || (bar === 0 && backtester.options.tradeFrom === undefined)) return 0;
+    const { calendar } = backtester.prepare(subject);
+    return bar < calendar.index.length ? Math.min(first, calendar.dataRow(bar)) : first;
+  }, Infinity);
+}
+
+/** The rows after any warm-up on which any of the sweeps has a price; undefined if that is all of them. */
 function testedRows(contexts: readonly SweepContext[]): Uint32Array | undefined {
+  const { rows: length } = contexts[0]!.backtester.prices.close;
+  const start = Math.min(...contexts.map(firstTestedRow));
   const each = contexts.map(({ backtester }) => rowsWithBars(backtester.prices));
-  if (each.includes(undefined)) return undefined;
-  const rows = Uint32Array.from(new Set(each.flatMap((own) => [...own!]))).sort();
-  return rows.length < contexts[0]!.backtester.prices.close.rows ? rows : undefined;
+  if (start === 0 && each.includes(undefined)) return undefined;
+  const priced = each.includes(undefined) ? Array(length).keys() : new Set(each.flatMap((own) => [...own!]));
+  const rows = Uint32Array.from(priced)
+    .filter((row) => row >= start)
+    .sort();
+  return rows.length < length ? rows : undefined;
 }
 
 /** The given row with the highest Sharpe ratio; the first that was run, of equal ones. */
@@ -81,20 +98,31 @@ function examine(
     const message = `${place}: the strategy "${backtester.strategy.name}" gave other returns when it was run again. Seed whatever is random in it, keep no state between calls, and sweep again after editing it.`;
     throw new QuantvineError("not-repeatable", message);
   }
-  const { periodsPerYear, riskFreeRate } = portfolio;
-  const returns = portfolio.returns().column(0);
+  const { periodsPerYear } = portfolio;
+  const start = firstRowOf(portfolio);
+  const riskFreeRate = riskFreeRatesOf(portfolio)?.subarray(start) ?? portfolio.riskFreeRate;
+  const returns = portfolio.returns().column(0).subarray(start);
   const { positions } = excessReturns;
-  const listed = positions ? positions.at(-1)! - positions[0]! + 1 : returns.length;
+  const listed = positions ? positions.at(-1)! - positions.at(-returns.length)! + 1 : returns.length;
   // Among symbols of other calendars, a year has more tested rows than the candidate has bars.
   const rowsPerYear = periodsPerYear * (listed / returns.length);
   const estimate = { sharpeRatio: sharpe * Math.sqrt(rowsPerYear), periodsPerYear: rowsPerYear, ...moments };
   const spread = rowsPerYear * variance(trials.sharpes);
   const threshold = expectedMaxSharpe({ trials: trials.sharpes.length, variance: Number.isNaN(spread) ? 0 : spread });
-  const resamples = positions ? drawResamples(returns.length, bootstrap) : terms.resamples;
+  const resamples = returns.length < excess.length ? drawResamples(returns.length, bootstrap) : terms.resamples;
   const intervals = intervalsOf(returns, INTERVALS, resamples, 1 - significance, {
     periodsPerYear,
     riskFreeRate,
   });
+  // Bare returns are a period each, but the account's first row may have lasted none.
+  const stretched = (annual: number): number =>
+    Math.expm1((Math.log1p(annual) * returns.length) / periodsAtWork(portfolio));
+  const { estimate: annual, low, high } = intervals[INTERVALS.indexOf("annualReturn")]!;
+  intervals[INTERVALS.indexOf("annualReturn")] = {
+    estimate: stretched(annual),
+    low: stretched(low),
+    high: stretched(high),
+  };
   const candidate = {
     strategy: backtester.strategy.name,
     symbol: backtester.subjects[subject]!,

@@ -103,7 +103,7 @@ function summarize(
         : `Not passed: the chosen backtest does not beat ${rival}.`,
     `${subject} has a Sharpe ratio of ${ratio(sharpeRatio)} in its returns over those of ${rival}. With no edge at all, ${search} would look as good in ${often} of histories; passing takes ${rough(significance)} or less.`,
     unpricedRows > 0 &&
-      `All backtests are tested on the same rows, so that ratio counts as flat the ${counted(unpricedRows)} on which ${symbol} was not listed. The sweep's own figures and the intervals leave them out.`,
+      `All backtests are tested on the same rows, so that ratio counts as flat the ${counted(unpricedRows)} on which ${symbol} was not listed, or not yet traded. The sweep's own figures and the intervals leave them out.`,
     !Number.isNaN(probability) &&
       `The best backtest on half of the history fell into the worse half of the field on the rest in ${rough(probability)} of splits; a blind pick would in 50%.`,
     neverTraded > 0 &&

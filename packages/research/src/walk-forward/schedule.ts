@@ -89,6 +89,14 @@ export function ownSteps(given: Schedule, index: TimeIndex, calendar: Calendar, 
   }
 }
 
+/** The steps with a warm-up cut from their training rows, less those that then have no return to choose on. */
+export function stepsFrom(steps: Step[], firstBar: number): Step[] {
+  if (firstBar === 0) return steps;
+  return steps
+    .filter(({ train }) => train.end > firstBar + 1)
+    .map(({ train, test }) => ({ train: { start: Math.max(train.start, firstBar), end: train.end }, test }));
+}
+
 /** An index with its gaps filled at its usual step, or at a longer one where that would take over a million rows. */
 function withoutHalts({ times, step, zone }: TimeIndex): TimeIndex {
   const every = Math.max(step, (times.at(-1)! - times[0]!) / 1e6);

@@ -1,4 +1,5 @@
 // One subject's test windows, traded in turn as one account.
+import { mean } from "@quantvine/core";
 import type { Assumptions, Metric, MetricInput, Portfolio } from "@quantvine/portfolio";
 import type { Rows } from "@quantvine/portfolio/internal";
 import type { SweepContext } from "../sweep/context.js";
@@ -29,6 +30,7 @@ function measureSince(portfolio: Portfolio, earlier: Portfolio | undefined, metr
       if (key === "startEquity") return equity[start - 1] ?? startEquity;
       if (key === "profit") return whole.profit - profitBefore();
       if (key === "trades") return whole.trades.filter(({ exitRow }) => exitRow >= start);
+      if (key === "riskFree" && whole.riskFreeReturns) return mean(whole.riskFreeReturns.subarray(start));
       const part = whole[key];
       return part instanceof Float64Array ? part.subarray(start) : part;
     };

@@ -4,10 +4,11 @@ import { sweptNames } from "../sweep/combinations.js";
 import { checkFieldNames, makeContext, type SweepContext } from "../sweep/context.js";
 import { dispatch } from "../sweep/dispatch.js";
 import { RUN_OPTIONS, TRIAL_OPTIONS } from "../sweep/options.js";
+import { firstBarsOf } from "../sweep/starts.js";
 import { joinWalks } from "./accounts.js";
 import { beats, chooseInBatch, untrained, type Choice, type Training } from "./job.js";
 import { makeResults, type WalkForwardResults, type WalkForwardWindow } from "./results.js";
-import { ownSteps, type Schedule, type Step } from "./schedule.js";
+import { ownSteps, stepsFrom, type Schedule, type Step } from "./schedule.js";
 import { stitch } from "./stitch.js";
 import type { WalkForwardOptions } from "./walk-forward.js";
 import { warningsOfWalk } from "./warnings.js";
@@ -36,14 +37,16 @@ function windowRecords(
 }
 
 /** Each subject's steps. One that is too short for the schedule has none, as long as another shows that it is sound. */
-function scheduleAll({ backtester }: SweepContext, splits: Schedule): Step[][] {
+function scheduleAll(context: SweepContext, splits: Schedule): Step[][] {
+  const { backtester } = context;
   const { subjects, prices } = backtester;
   const refusals: unknown[] = [];
   const all = subjects.map((_, subject) => {
     const { calendar, prices: own } = backtester.prepare(subject);
     try {
       const isPriced = own.close.columns.some((close) => close.some((price) => !Number.isNaN(price)));
-      return isPriced ? ownSteps(splits, prices.close.index, calendar, place) : [];
+      const steps = isPriced ? ownSteps(splits, prices.close.index, calendar, place) : [];
+      return stepsFrom(steps, Math.max(...firstBarsOf(context, subject)));
     } catch (error) {
       if (!isQuantvineError(error) || error.code === "bad-splits") throw error;
       refusals.push(error);
@@ -51,7 +54,7 @@ function scheduleAll({ backtester }: SweepContext, splits: Schedule): Step[][] {
     }
   });
   if (all.some((steps) => steps.length > 0)) return all;
-  const message = `${place}: no symbol has prices both in a test window and before it. Check the data and the splits.`;
+  const message = `${place}: no symbol has prices both in a test window and before it. Check the data, the splits and any tradeFrom.`;
   throw refusals[0] ?? new QuantvineError("bad-splits", message);
 }
 

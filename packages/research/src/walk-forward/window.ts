@@ -8,6 +8,7 @@ import {
   finalValue,
   hasCallbacks,
   holdingOptionsOf,
+  rowOfStart,
   run,
   startCashOf,
   startingAt,
@@ -60,16 +61,18 @@ export class Window {
     return planOf(this.strategy, instructions, this.whole.place);
   }
 
-  /** Options for some of the rows, with their prices. */
-  #part(options: Params, rows: Rows): Instructions["options"] {
+  /** Options for some of the rows, with their prices. A warm-up is for the model alone, as windows start after it. */
+  #part(options: Params, rows: Rows, isModel = false): Instructions["options"] {
     const { place } = this.whole;
     const key = `${rows.start} ${rows.end}`;
     if (!this.#parts.has(key)) this.#parts.set(key, ownPrices(cutPrices(this.#prices, rows), place));
-    return Object.assign(cutOptions(options, this.rows.end, rows, place), { data: this.#parts.get(key)! });
+    const part = cutOptions(options, this.rows.end, rows, place);
+    if (!isModel) part.tradeFrom = undefined;
+    return Object.assign(part, { data: this.#parts.get(key)! });
   }
 
   #model({ options, source }: Instructions, end: number): Model {
-    const plan = this.#plan({ options: this.#part(options, { start: 0, end }), source });
+    const plan = this.#plan({ options: this.#part(options, { start: 0, end }, true), source });
     return { plan, portfolio: run(plan) };
   }
 
@@ -83,22 +86,30 @@ export class Window {
   }
 
   /** Simulates the window's first row, and orders the targets at its close. */
-  #bridge(options: Params, targets: readonly Target[] | undefined, earlier: Stretch | undefined): Portfolio {
-    const { start } = this.rows;
+  #bridge(
+    options: Params,
+    targets: readonly Target[] | undefined,
+    earlier: Stretch | undefined,
+    start = this.rows.start,
+  ): Portfolio {
     return bridge(this.#part(withoutOrders(options), { start, end: start + 1 }), targets, earlier, this.whole.place);
   }
 
   #takeOver(values: Params, earlier: Stretch | undefined): Stretch {
-    const { start, end } = this.rows;
+    const { end } = this.rows;
     let instructions = this.#instruct(values);
-    if (start === 0) return this.#trade(instructions, 0, undefined);
+    // A new account waits for a start that the strategy itself sets.
+    const first = earlier ? 0 : rowOfStart(instructions.options.tradeFrom, this.#prices.close.index, this.whole.place);
+    const start = Math.min(Math.max(this.rows.start, first), end - 1);
+    if (start === 0 && first === 0) return this.#trade(instructions, 0, undefined);
     let model = this.#model(instructions, start + 1);
 
     // Callbacks size their orders as they please, so the model is run again with cash that makes it worth the same.
     const { signal, orderFunction } = instructions.options;
     const sizesItself = (signal ?? orderFunction) !== undefined;
     const scale =
-      sizesItself && finalValue(this.#bridge(instructions.options, undefined, earlier)) / finalValue(model.portfolio);
+      sizesItself &&
+      finalValue(this.#bridge(instructions.options, undefined, earlier, start)) / finalValue(model.portfolio);
     if (scale && scale > 0 && scale < Infinity) {
       instructions = this.#instruct(values);
       const initCash = scale * startCashOf(model.portfolio);
@@ -107,7 +118,7 @@ export class Window {
 
     const targets = targetsOf(model, sizesItself);
     const origin = earlier?.origin ?? start;
-    const portfolio = adopt(this.#bridge(instructions.options, targets, earlier), model, targets, origin);
+    const portfolio = adopt(this.#bridge(instructions.options, targets, earlier, start), model, targets, origin);
     const taken = { portfolio, origin, modes: model.plan.modes, assumptions: model.plan.assumptions };
     return start + 1 < end ? this.#trade(instructions, start + 1, taken) : taken;
   }

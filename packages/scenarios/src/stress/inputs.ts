@@ -46,9 +46,13 @@ const runsAlongTime = (option: unknown): boolean =>
     ? option.some(runsAlongTime)
     : isTable(option) || isArray(option) || (isPlainObject(option) && Object.values(option).some(runsAlongTime));
 
+const FREE_OF_PRICES = ["groupBy", "riskFreeRate"];
+
 /** Refuses real prices among the options, and warns of other series, which stay as they are in every market. */
 export function seriesWarnings(options: object, place: string): Warning[] {
-  const series = Object.entries(options).filter(([name, option]) => name !== "groupBy" && runsAlongTime(option));
+  const series = Object.entries(options).filter(
+    ([name, option]) => !FREE_OF_PRICES.includes(name) && runsAlongTime(option),
+  );
   return series.map(([name, value]) => {
     const remedy = "Return it from the strategy's signals, so that it is worked out on each market.";
     if (!/price$/i.test(name))
