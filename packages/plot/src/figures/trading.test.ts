@@ -42,6 +42,15 @@ test("equity, drawdown, months, orders and trades are those worked out on paper"
   ]);
 });
 
+test("neither a warm-up nor the rows after a benchmark's end are drawn as its results", () => {
+  const late = fromHolding({ close, tradeFrom: "2021-01-01", benchmark: [5, 8, 10, 9, 20, NaN] });
+  const { data, layout } = plot.plotEquity(late, { log: true });
+  expect(data[0].y).toEqual(near([100, 100, 100, 90, 200, null]));
+  expect(layout.yaxis.type).toBe("log");
+  expect(plot.plotDrawdown(late).data[0].y).toEqual(near([0, 0, 0, -0.1, 0, null]));
+  expect(plot.plotMonthlyReturns(late).data[1].z).toEqual(near([[null], [60 / 121 - 1]]));
+});
+
 test("merged candles keep each run's open, extremes, close and volume", () => {
   const data = syntheticPrices({ seed: 1, rows: 10 });
   const [candles, volume] = plot.plotPrices(data, { maxPoints: 16 }).data;
