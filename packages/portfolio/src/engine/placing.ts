@@ -144,7 +144,7 @@ function makeWay(account: Account, leg: Leg, side: number): boolean {
 }
 
 /** Makes an entry rest, if it has a level. Returns false if the signals are left for a market order. */
-function restEntry(account: Account, leg: Leg, order: Order, previous: number): boolean {
+function restEntry(account: Account, leg: Leg, order: Order, previous: number, timing = account.plan.timing): boolean {
   const { modes } = account.plan;
   const settled = settleConflicts(order.signals, leg.position, modes);
   const entry = settled & (LONG_ENTRY | SHORT_ENTRY);
@@ -159,7 +159,15 @@ function restEntry(account: Account, leg: Leg, order: Order, previous: number): 
   // An exit beside the entry does not wait for the entry's price.
   const kept = account.asVectorbt ? order.signals : settled;
   const exit = kept & (leg.position > 0 ? LONG_EXIT : leg.position < 0 ? SHORT_EXIT : 0);
-  if (exit && trial.reverse) sendToMarket(account, leg, { ...order, signals: exit, type: MARKET, price: NaN });
+  if (exit && trial.reverse) {
+    const price = trial.type === MARKET && !account.asVectorbt ? trial.price : NaN;
+    sendToMarket(
+      account,
+      leg,
+      { ...order, signals: exit, type: MARKET, price },
+      account.asVectorbt ? undefined : timing,
+    );
+  }
   order.signals = entry;
   if (ignored !== undefined) leg.count(ignored);
   else if (Number.isNaN(order.price)) leg.count("noPrice");
@@ -186,7 +194,8 @@ export function placeSignals(account: Account, leg: Leg): void {
   if (signals === 0) return;
   const previous = leg.lastSignalsRow >= account.rowBefore() ? leg.lastSignals : 0;
   const order = withSignals(chosen?.order ?? draftOrder(account, leg), leg, signals, row);
-  if ((plan.resting !== undefined || order.type !== MARKET) && restEntry(account, leg, order, previous)) return;
+  if ((plan.resting !== undefined || order.type !== MARKET) && restEntry(account, leg, order, previous, chosen?.timing))
+    return;
   sendToMarket(account, leg, order, chosen?.timing);
 }
 

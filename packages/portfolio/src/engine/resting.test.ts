@@ -59,6 +59,15 @@ test("an exit that a conflict has dropped does not go out beside a resting entry
   expect(orders(pf)).toEqual(["1: buy 1 at 100"]);
 });
 
+test.each([
+  ["close", 100],
+  [99, 99],
+])("an exit beside a resting entry fills at the callback's price of %s", (price, fill) => {
+  const signal = (c) => [{ entry: true }, { exit: true, shortEntry: true, price }][c.row];
+  const pf = fromSignals({ ...bars("100", "100 100 98 100", "90"), size: 1, limitPrice: [NaN, 105, NaN], signal });
+  expect(orders(pf)).toEqual(["1: buy 1 at 100", `1: sell 1 at ${fill}`]);
+});
+
 test("the simulator's limit orders and those of limitEntries agree", () => {
   const total = { filled: 0, expired: 0, cancelled: 0, ignored: 0, pending: 0 };
   for (let seed = 0; seed < Number(process.env.RUNS ?? 400); seed++) {

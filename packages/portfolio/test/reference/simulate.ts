@@ -33,8 +33,9 @@ function runOpen(account) {
 
 function runInside(account) {
   account.moment = "inside";
-  const flat = account.legs.filter((leg) => leg.position === 0);
-  for (const leg of [...flat, ...held(account)]) crossBar(account, leg);
+  const left = new Set(account.legs);
+  for (const leg of account.legs) if (leg.position === 0 && left.delete(leg)) crossBar(account, leg);
+  for (const leg of left) crossBar(account, leg);
 }
 
 function runClose(account) {

@@ -109,6 +109,9 @@ function worthOfPercent(account, order, { prices }) {
 /** What `callSeq: "auto"` sorts by: how much an order asks to add to its position's worth, or without margin to spend. */
 export function demandOf(account, order, valuation) {
   const { leg, price, sizeType, direction } = order;
+  // An order in cash has its rank even without a price.
+  if (!account.options.margin && !order.closeFirst && (sizeType === "value" || sizeType === "percentOfEquity"))
+    return order.size * (sizeType === "value" ? 1 : Math.max(0, valuation.value)) || 0;
   const change =
     sizeType === "percent"
       ? worthOfPercent(account, order, valuation)
