@@ -1,7 +1,7 @@
 import { InputError } from "@quantvine/core";
 import { checkChoice, checkNumber } from "@quantvine/core/internal";
 import { AT_CLOSE, LIMIT, TRIGGER } from "../book/ledger.js";
-import type { Order, SideStops } from "../book/order.js";
+import type { SideStops } from "../book/order.js";
 import { requireTimes } from "../book/year.js";
 import type { OrderTerms } from "../options/context-types.js";
 import { STOP_OPTIONS } from "../options/lists.js";
