@@ -309,6 +309,12 @@ export type WarningCode =
   | "orders-rejected"
   /** A position was closed for lack of margin. */
   | "liquidated"
+  /** Targets asked for more than the account could hold, and were scaled down. */
+  | "beyond-buying-power"
+  /** A position was closed at its last price, after a long time without one. */
+  | "delisted"
+  /** Bars could not say which level was reached first, so the worse case was taken. */
+  | "ambiguous-bars"
   /** An account lost all its value. */
   | "ruined"
   /** The benchmark starts late or ends early. */

@@ -64,13 +64,10 @@ function planHolding(options: HoldingOptions): Plan {
       ? firstPriced(close, 0)
       : undefined;
   const own: AnyOptions = { ...options, entries, price: options.price ?? "close" };
-  if (
-    options.cashSharing === true &&
-    isFrame(close) &&
-    !followsVectorbt(options) &&
-    options.size === undefined &&
-    options.sizeType === undefined
-  ) {
+  const isSized = options.size !== undefined || options.sizeType !== undefined;
+  // A future is held for as much as the account is worth, and not for all that its margin allows.
+  if (!isSized && options.marginPerUnit !== undefined) Object.assign(own, { size: 1, sizeType: "percentOfEquity" });
+  if (options.cashSharing === true && isFrame(close) && !followsVectorbt(options) && !isSized) {
     const shares: number[] = [];
     for (const cols of resolveGroups(close.labels, options.groupBy ?? true, place).members)
       for (const col of cols) shares[col] = 1 / cols.length;

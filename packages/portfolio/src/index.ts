@@ -16,6 +16,7 @@ export type { UnfilledReason } from "./book/outcomes.js";
 export type { Assumptions } from "./book/assumptions.js";
 export type { CashFlow, FilledOrder, HistoryEntry, UnfilledCount } from "./analysis/events.js";
 export type { Stats, StatsRow } from "./metrics/stats.js";
+export type { PendingOrder } from "./analysis/pending.js";
 export type { Trade, Trades } from "./analysis/trades.js";
 
 export type { Metric, MetricInput } from "./metrics/metric.js";

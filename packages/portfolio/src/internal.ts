@@ -15,7 +15,7 @@ export { checkedStart, rowOfStart } from "./options/trade-from.js";
 export { checkSignedWeights, weightsAsSize } from "./options/weights.js";
 
 export { assumptionFacts, describeAssumptions } from "./seam/assumption-words.js";
-export { carriedOver, cutOptions, cutStart, type Rows } from "./seam/cut.js";
+export { carriedOver, cutOptions, cutStart, ROWLESS, type Rows } from "./seam/cut.js";
 export { adopt, bridge, targetsOf, withoutOrders, type Earlier, type Model, type Target } from "./seam/handover.js";
 export { holdingOptionsOf } from "./seam/holding.js";
 export {

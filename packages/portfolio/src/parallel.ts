@@ -12,6 +12,8 @@ import {
   planners,
   portfolioOf,
 } from "./entry-points.js";
+import { barsOf } from "./options/detail.js";
+import type { AnyOptions } from "./options/table.js";
 import type { Portfolio } from "./portfolio.js";
 import { taskModule } from "./task-module.js";
 import type { SharedRun, Simulated } from "./task.js";
@@ -55,9 +57,10 @@ export async function inParallel<Options extends object>(
     );
   }
 
-  const { data, groupBy, continueFrom, ...rest } = options as {
+  const { data, groupBy, continueFrom, detail, ...rest } = options as {
     data?: Record<string, unknown>;
     groupBy?: unknown;
+    detail?: unknown;
     continueFrom?: Portfolio;
   };
   const groupOf: number[] = [];
@@ -68,7 +71,13 @@ export async function inParallel<Options extends object>(
   const shared: SharedRun = {
     name,
     earlier: continueFrom && JSON.stringify(continueFrom),
-    options: { ...prices, ...rest, groupBy: groupBy === undefined ? undefined : groupOf },
+    options: {
+      ...prices,
+      ...rest,
+      volume: (rest as AnyOptions).volume ?? ("volumeLimit" in rest ? data?.volume : undefined),
+      detail: detail === undefined ? undefined : barsOf(detail, place),
+      groupBy: groupBy === undefined ? undefined : groupOf,
+    },
   };
   const task = { module: taskModule(), name: "simulateAccount" };
   const simulated = await execute<number, Simulated, SharedRun>(

@@ -31,8 +31,9 @@ import {
 } from "./analysis/events.js";
 import { benchmarkReturnsOf, benchmarkValueOf, isFlatOutside } from "./analysis/benchmark.js";
 import { ownViewOf, ratesOf } from "./analysis/own-view.js";
+import { makePending, type PendingOrder } from "./analysis/pending.js";
 import { regroup, resample, select, stack } from "./analysis/reshape.js";
-import { addCash, addWorth, fillEquity, fillReturns, fillValue, forEachHolding } from "./analysis/series.js";
+import { addBalance, addWorth, fillEquity, fillReturns, fillValue, forEachHolding } from "./analysis/series.js";
 import { makeTrades, type Trades } from "./analysis/trades.js";
 import { weightsOf } from "./analysis/weights.js";
 import type { Assumptions } from "./book/assumptions.js";
@@ -108,7 +109,7 @@ export class Portfolio {
     return steadyRate(ratesOf(ownViewOf(results, results.books).books, results)!);
   }
 
-  /** What makes the figures doubtful: ruin, liquidations, rejected orders, unadjusted prices, jumps, mixed calendars. */
+  /** What makes the figures doubtful: ruin, liquidations, orders that were not filled as asked, delistings, bars that could not say what came first, unadjusted prices, jumps, mixed calendars. */
   get warnings(): readonly Warning[] {
     return this.#once("warnings", warningsOf);
   }
@@ -166,6 +167,11 @@ export class Portfolio {
     return this.#once("unfilled", makeUnfilled);
   }
 
+  /** The orders that wait for the next bar: those decided on the last one, resting ones, and what is left of cut ones. */
+  get pending(): Records<PendingOrder> {
+    return this.#once("pending", makePending);
+  }
+
   /**
    * Each fall from a peak, a loss on the first bar included. With deposits, it is of the growth of 1 and not the value.
    * Its rows and durations count the index's rows, blank ones too; the durations of {@link stats} count own bars.
@@ -183,9 +189,9 @@ export class Portfolio {
     return this.#byGroup(fillValue);
   }
 
-  /** The cash balance, with the proceeds of shorts; negative when borrowing. */
+  /** The cash balance, with the proceeds of shorts; negative when borrowing. A future moves it by its profit and loss. */
   cash(): Frame {
-    return this.#byGroup((books, out) => void books.forEach((book) => addCash(book, out)));
+    return this.#byGroup((books, out) => void books.forEach((book) => addBalance(book, out)));
   }
 
   /** The units held in each column; negative when short. */

@@ -26,6 +26,12 @@ export function keepSpecimens({ index, labels, place }: Plan): void {
     new Account(plan, plan.accounts[0]!, new RecordBuffer({})),
     new LiveStops(),
     new Inputs(place, { close }, 0),
-    new PositionTracker(0, undefined, NaN),
+    new PositionTracker(
+      0,
+      { market: plan.markets[0]!, multiplier: NaN, fxRate: undefined, future: false },
+      undefined,
+      true,
+      false,
+    ),
   ];
 }

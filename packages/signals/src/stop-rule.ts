@@ -12,7 +12,7 @@ export const TAKE_PROFIT = 3;
 /** The price that lies `delta` above (`toward` 1) or below (`toward` -1) an anchor. NaN for a NaN delta. */
 export function levelFrom(anchor: number, delta: number, format: DeltaFormat, toward: number): number {
   return format === "fraction"
-    ? anchor * (1 + toward * delta)
+    ? anchor * (1 + (anchor < 0 ? -toward : toward) * delta)
     : format === "distance"
       ? anchor + toward * delta
       : delta;
@@ -109,12 +109,17 @@ export class StopRule {
     this.loss = this.target = this.trailing = this.activation = this.trail = NaN;
   }
 
+  /** Where a stop can lie that is asked for at `level`, which the price reaches by rising (`toward` 1) or falling. */
+  protected placed(level: number, _toward: number): number {
+    return level;
+  }
+
   setLoss(delta: number, format: DeltaFormat): void {
-    this.loss = levelFrom(this.anchor, delta, format, -this.side);
+    this.loss = this.placed(levelFrom(this.anchor, delta, format, -this.side), -this.side);
   }
 
   setTarget(delta: number, format: DeltaFormat): void {
-    this.target = levelFrom(this.anchor, delta, format, this.side);
+    this.target = this.placed(levelFrom(this.anchor, delta, format, this.side), this.side);
   }
 
   /** Makes the trailing stop wait until the price has gained this much. Call it before {@link setTrail}. */
@@ -127,13 +132,13 @@ export class StopRule {
     this.trail = format === "price" ? this.side * (this.peak - delta) : delta;
     this.trailFormat = format === "fraction" ? format : "distance";
     this.follow();
-    if (format === "price" && !Number.isNaN(this.trailing)) this.trailing = delta;
+    if (format === "price" && !Number.isNaN(this.trailing)) this.trailing = this.placed(delta, -this.side);
   }
 
   private follow(): void {
     const { side, activation } = this;
     const waiting = side * this.peak < side * (this.#asVectorbt ? activation : touchOf(activation, side));
-    this.trailing = waiting ? NaN : levelFrom(this.peak, this.trail, this.trailFormat, -side);
+    this.trailing = waiting ? NaN : this.placed(levelFrom(this.peak, this.trail, this.trailFormat, -side), -side);
   }
 
   /** The stop that the open has gapped through, if any. A missing open hits nothing. */

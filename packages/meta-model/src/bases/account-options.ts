@@ -10,17 +10,19 @@ const CHARGES: readonly string[] = optionsOf("cost");
 /** What a base's positions depend on, and the account needs to hold them. */
 const MEANS: readonly string[] = optionsOf("account", "margin", "means");
 /** What both have, and need not agree on. */
-const TERMS = optionsOf("account", "basis", "timing", "measure", "rival");
+const TERMS = optionsOf("account", "basis", "rate", "detail", "timing", "measure", "rival");
 const OUTSIDE_CASH = optionsOf("account", "deposit", "payment");
 /** These have no meaning for an account that follows others. */
 const REFUSED: readonly string[] = [...OUTSIDE_CASH, ...optionsOf("account", "grouping")];
-const INHERITED = [...MEANS, ...optionsOf("account", "basis")];
+const INHERITED = [...MEANS, ...optionsOf("account", "basis", "detail")];
 
 const ACCOUNT_OPTIONS = [...CHARGES, ...MEANS, ...TERMS];
 const FREE_OF_CHARGES = {
   ...Object.fromEntries(CHARGES.map((name) => [name, undefined])),
   // The settings could give these a default.
-  ...Object.fromEntries(optionsOf("cost", "fee").map((name) => [name, 0])),
+  fees: 0,
+  fixedFees: 0,
+  slippage: 0,
 };
 
 const pick = (options: object, keep: (name: string) => boolean): Params =>

@@ -16,15 +16,17 @@ function benchmarkGrowth(books: readonly Book[], rows: number): Float64Array {
     const weight = (total > 0 ? book.initCash / total : 1 / books.length) / book.columns.length;
     const { columns, startRow } = book.finer?.book ?? book;
     book.columns.forEach(({ benchmark }, member) => {
-      const { market, benchmark: simulated } = columns[member]!;
+      const { market, holder, benchmark: simulated } = columns[member]!;
       let bought = startRow ?? 0;
       // A column that is shut when a warm-up ends is not to be had at its last price.
-      if (startRow !== undefined && simulated === market.mark) while (Number.isNaN(market.close[bought])) bought++;
+      if (startRow !== undefined && (holder || simulated === market.mark))
+        while (Number.isNaN(market.close[bought])) bought++;
       const first = simulated.subarray(bought).find(isKnown)!;
       const from = book.finer ? countBefore(book.finer.lastRows, bought) : bought;
-      let level = 1;
+      // Nothing grows by a ratio from a price of 0 or less, as a future's can be.
+      let level = first <= 0 ? NaN : 1;
       for (let t = 0; t < rows; t++) {
-        if (t >= from && isKnown(benchmark[t]! / first)) level = benchmark[t]! / first;
+        if (t >= from && first > 0 && isKnown(benchmark[t]!)) level = benchmark[t]! / first;
         growth[t]! += weight * level;
       }
     });
@@ -36,8 +38,8 @@ function benchmarkGrowth(books: readonly Book[], rows: number): Float64Array {
 function coverageOf(books: readonly Book[], rows: number): { start: number; end: number } {
   let [start, end] = [0, rows];
   for (const { columns, startRow = 0 } of books) {
-    for (const { benchmark, market } of columns) {
-      if (benchmark === market.mark) continue;
+    for (const { benchmark, market, holder } of columns) {
+      if (holder || benchmark === market.mark) continue;
       const [first, last] = [benchmark.findIndex(isKnown), benchmark.findLastIndex(isKnown)];
       if (market.close.subarray(startRow, first < 0 ? rows : first).some(isKnown))
         start = Math.max(start, first < 0 ? rows : first);

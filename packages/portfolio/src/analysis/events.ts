@@ -2,8 +2,9 @@ import { deferFields, RecordBuffer, Records, type FieldData, type Schema } from 
 import type { Book, Results } from "../book/book.js";
 import * as L from "../book/ledger.js";
 import type { FlowKind, OrderType, StopType } from "../book/ledger.js";
+import { ordersOf } from "../book/live.js";
 import { OUTCOMES, type UnfilledReason } from "../book/outcomes.js";
-import { PositionTracker } from "./position-tracker.js";
+import { trackersOf } from "./position-tracker.js";
 
 /** A filled order. */
 export interface FilledOrder {
@@ -25,13 +26,15 @@ export interface FilledOrder {
   stopType: StopType;
   /** The row on which it was decided; for a stop, that of the position's entry signal. */
   signalRow: number;
+  /** The level of its stop, limit or trigger, which a gap or slippage sets apart from the price; NaN if it had none. */
+  level: number;
 }
 
 /** An order with what it did to its position. */
 export interface HistoryEntry extends FilledOrder {
   /** The units held after it; negative when short. */
   held: number;
-  /** The profit that it realised, after entry and exit fees; NaN if it only opened or added. */
+  /** The profit that it realised, after entry and exit fees and with its carry; NaN if it only opened or added. */
   pnl: number;
   /** That profit as a fraction of the entry value. */
   return: number;
@@ -91,8 +94,10 @@ function orderFields({ books }: Results, total: number): Record<keyof FilledOrde
   const numbers = (): Float64Array => new Float64Array(total);
   const [col, row, size, price, fees, signalRow] = [numbers(), numbers(), numbers(), numbers(), numbers(), numbers()];
   const [side, type, stopType] = [new Uint8Array(total), new Uint8Array(total), new Uint8Array(total)];
+  const level = numbers().fill(NaN);
   let count = 0;
-  for (const { ledger, cols } of books) {
+  for (const { ledger, cols, live } of books) {
+    const first = count;
     for (let at = 0; at < ledger.length; at += L.WIDTH) {
       if (L.kindAt(ledger, at) >= L.FIRST_FLOW) continue;
       col[count] = cols[L.memberAt(ledger, at)]!;
@@ -105,6 +110,8 @@ function orderFields({ books }: Results, total: number): Record<keyof FilledOrde
       stopType[count] = L.stopAt(ledger, at);
       signalRow[count++] = ledger[at + L.SIGNAL_ROW]!;
     }
+    for (let order = count - 1, left = live.levels.length; order >= first && left > 0; order--)
+      if (L.hasLevel(type[order]!, stopType[order]!)) level[order] = live.levels[--left]!;
   }
   return {
     col,
@@ -116,6 +123,7 @@ function orderFields({ books }: Results, total: number): Record<keyof FilledOrde
     type: { codes: type, values: L.ORDER_TYPES },
     stopType: { codes: stopType, values: L.STOP_TYPES },
     signalRow,
+    level,
   };
 }
 
@@ -127,11 +135,12 @@ export function makeOrders(results: Results): Records<FilledOrder> {
 }
 
 export function makeHistory(results: Results): Records<HistoryEntry> {
-  const effects = collect(results, { held: N, pnl: N, return: N, position: N }, ({ ledger, columns }, buffer) => {
-    const trackers = columns.map(({ multiplier }) => new PositionTracker(0, undefined, multiplier));
+  const effects = collect(results, { held: N, pnl: N, return: N, position: N }, (book, buffer) => {
+    const { ledger } = book;
+    const trackers = trackersOf(book, false);
     return (at) => {
-      if (L.kindAt(ledger, at) >= L.FIRST_FLOW) return;
       const tracker = trackers[L.memberAt(ledger, at)]!;
+      if (L.kindAt(ledger, at) >= L.FIRST_FLOW) return tracker.addFlow(ledger, at);
       const position = tracker.closed;
       const trade = tracker.add(ledger, at) ? tracker.trade : undefined;
       buffer.push(ledger[at + L.POSITION]!, trade?.pnl ?? NaN, trade?.return ?? NaN, position);
@@ -142,18 +151,14 @@ export function makeHistory(results: Results): Records<HistoryEntry> {
 
 export function makeCashFlows(results: Results): Records<CashFlow> {
   return collect(results, { col: N, row: N, kind: L.FLOW_KINDS, amount: N }, ({ ledger }, buffer) => (at, col) => {
-    if (L.kindAt(ledger, at) >= L.FIRST_FLOW)
+    if (L.kindAt(ledger, at) >= L.FIRST_FLOW && L.kindAt(ledger, at) < L.SPLIT)
       buffer.push(col, ledger[at + L.ROW]!, L.kindAt(ledger, at) - L.FIRST_FLOW, ledger[at + L.SIZE]!);
   });
 }
 
 /** A column's counts, with the orders that were still waiting when the data ended. */
 export function unfilledOf({ live }: Book, member: number): [UnfilledReason, number][] {
-  const { unfilled, resting } = live.legs[member]!;
-  const counts = {
-    ...unfilled,
-    pendingAtEnd: resting.length + live.waiting.filter((order) => order.member === member).length,
-  };
+  const counts = { ...live.legs[member]!.unfilled, pendingAtEnd: ordersOf(live, member).length };
   return (Object.keys(OUTCOMES) as UnfilledReason[]).flatMap((reason) =>
     counts[reason] ? [[reason, counts[reason]]] : [],
   );

@@ -3,6 +3,7 @@ import { simulatedOf, startRowOf, type Book, type Results } from "../book/book.j
 import {
   AT_CLOSE,
   AT_OPEN,
+  DELISTED,
   DEPOSIT,
   FIRST_FLOW,
   FLOW_KINDS,
@@ -12,6 +13,7 @@ import {
   PRICE,
   ROW,
   SIGNAL_ROW,
+  stopAt,
   WIDTH,
 } from "../book/ledger.js";
 import { ownIndex, pricedRows } from "../book/own-bars.js";
@@ -61,28 +63,36 @@ function countedRows(books: readonly Book[], length: number): Uint32Array | unde
     for (let at = 0; at < ledger.length; at += WIDTH) {
       const [row, kind] = [ledger[at + ROW]!, kindAt(ledger, at)];
       const next = priced[countBefore(priced, row)];
+      if (stopAt(ledger, at) === DELISTED) continue;
       if (next !== row && (kind < FIRST_FLOW || (next === undefined && kind !== DEPOSIT))) more.add(row);
     }
   }
   return afterWarmUp(books, more.size === 0 ? priced : Uint32Array.from([...more, ...priced]).sort(), length);
 }
 
-/** What happened between own bars moves to the next. Deposits after the last have nowhere to go, and earn nothing. */
+/**
+ * What happened between own bars moves to the next, and a delisting after the last back to it. Deposits after the last
+ * have nowhere to go, and earn nothing.
+ */
 function onRows(book: Book, rows: Uint32Array): Book {
   let end = book.ledger.length;
-  while (end > 0 && !(book.ledger[end - WIDTH + ROW]! <= rows.at(-1)!)) end -= WIDTH;
+  const isKept = (at: number): boolean =>
+    book.ledger[at + ROW]! <= rows.at(-1)! || stopAt(book.ledger, at) === DELISTED;
+  while (end > 0 && !isKept(end - WIDTH)) end -= WIDTH;
   const ledger = book.ledger.slice(0, end);
   for (let at = 0; at < end; at += WIDTH)
-    for (const field of [ROW, SIGNAL_ROW]) ledger[at + field] = countBefore(rows, ledger[at + field]!);
+    for (const field of [ROW, SIGNAL_ROW])
+      ledger[at + field] = Math.min(countBefore(rows, ledger[at + field]!), rows.length - 1);
   const isUnbroken = rows.at(-1)! - rows[0]! === rows.length - 1;
   const take = (values: Float64Array): Float64Array =>
     isUnbroken ? values.subarray(rows[0], rows.at(-1)! + 1) : pick(values, rows);
-  const columns = book.columns.map(({ market, benchmark, multiplier }) => {
+  const columns = book.columns.map(({ market, benchmark, fxRate, ...rest }) => {
     const [close, mark] = [take(market.close), take(market.mark)];
     return {
       market: { ...market, open: undefined, high: undefined, low: undefined, close, mark, reach: undefined },
       benchmark: benchmark === market.mark ? mark : take(benchmark),
-      multiplier,
+      fxRate: fxRate && take(fxRate),
+      ...rest,
     };
   });
   return {

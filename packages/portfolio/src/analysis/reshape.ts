@@ -179,6 +179,7 @@ export function resample(results: Results, text: string): Results {
         ...column,
         market: resampleMarket(column.market, lastRows),
         benchmark: lastRows.map((row) => column.benchmark[row]!),
+        fxRate: column.fxRate && lastRows.map((row) => column.fxRate![row]!),
       })),
       ledger: book.ledger.map((value, at) => (at % WIDTH === ROW || at % WIDTH === SIGNAL_ROW ? rowOf(value) : value)),
       startRow: startRow && countBefore(lastRows, startRow),

@@ -1,10 +1,22 @@
-import { initCashOf, simulatedOf, type Book } from "../book/book.js";
-import { CASH, DEPOSIT, FIRST_FLOW, kindAt, memberAt, POSITION, PRICE, ROW, SIZE, WIDTH } from "../book/ledger.js";
+import { initCashOf, marksOf, simulatedOf, type Book } from "../book/book.js";
+import {
+  CASH,
+  DEPOSIT,
+  FIRST_FLOW,
+  kindAt,
+  memberAt,
+  movesUnits,
+  POSITION,
+  PRICE,
+  ROW,
+  SIZE,
+  WIDTH,
+} from "../book/ledger.js";
 
 // Each function here adds a book's part of a series to `out`, so that a group is the sum of its books.
 // A unary plus tells V8 that a loop variable is a number, without which it would be boxed on every pass.
 
-export function addCash({ ledger, initCash }: Book, out: Float64Array): void {
+function addCash({ ledger, initCash }: Book, out: Float64Array): void {
   let cash = +initCash;
   let t = 0;
   for (let at = 0; at <= ledger.length; at += WIDTH) {
@@ -26,7 +38,7 @@ export function forEachHolding(
     if (at >= 0 && ledger[at + POSITION] !== 0) visit(member, ledger[at + ROW]!, to, ledger[at + POSITION]!);
   };
   for (let at = 0; at < ledger.length; at += WIDTH) {
-    if (kindAt(ledger, at) >= FIRST_FLOW) continue;
+    if (!movesUnits(ledger, at)) continue;
     finish(memberAt(ledger, at), ledger[at + ROW]!);
     lastFills[memberAt(ledger, at)] = at;
   }
@@ -38,17 +50,17 @@ export function forEachHolding(
  * so that not even its rounding depends on later orders.
  */
 export function addWorth({ ledger, columns }: Book, out: Float64Array, gross = false): void {
-  const marks = columns.map(({ market }) => market.mark);
+  const marks = columns.map(marksOf);
   const units = new Float64Array(columns.length);
   const fillPrices = new Float64Array(columns.length);
   let at = 0;
   for (let t = 0; t < out.length; t++) {
     for (; at < ledger.length && ledger[at + ROW] === t; at += WIDTH) {
-      if (kindAt(ledger, at) >= FIRST_FLOW) continue;
+      if (!movesUnits(ledger, at)) continue;
       const member = memberAt(ledger, at);
       const position = ledger[at + POSITION]!;
       units[member] = (gross ? Math.abs(position) : position) * columns[member]!.multiplier;
-      fillPrices[member] = ledger[at + PRICE]!;
+      fillPrices[member] = ledger[at + PRICE]! * (columns[member]!.fxRate?.[t] ?? 1);
     }
     let worth = 0;
     for (let member = 0; member < units.length; member++) {
@@ -60,10 +72,17 @@ export function addWorth({ ledger, columns }: Book, out: Float64Array, gross = f
   }
 }
 
+/** The cash balance, to which the futures' profit and loss has been settled. */
+export function addBalance(book: Book, out: Float64Array): void {
+  addCash(book, out);
+  if (!book.columns.some(({ future }) => future)) return;
+  addWorth({ ...book, columns: book.columns.map((own) => (own.future ? own : { ...own, multiplier: 0 })) }, out);
+}
+
 /** The value of an account with one column, in one pass: the usual case, and the inner loop of a sweep. */
 function fillLoneValue({ ledger, initCash, columns }: Book, out: Float64Array): Float64Array {
-  const { market, multiplier } = columns[0]!;
-  const { mark } = market;
+  const { multiplier } = columns[0]!;
+  const mark = marksOf(columns[0]!);
   let cash = +initCash;
   let units = 0;
   let t = 0;
@@ -154,7 +173,8 @@ export function fillEquity(books: readonly Book[], out: Float64Array): Equity {
 export function addTraded({ ledger, columns }: Book, out: Float64Array): void {
   for (let at = 0; at < ledger.length; at += WIDTH) {
     if (kindAt(ledger, at) >= FIRST_FLOW) continue;
-    const { multiplier } = columns[memberAt(ledger, at)]!;
-    out[ledger[at + ROW]!]! += Math.abs(ledger[at + SIZE]! * ledger[at + PRICE]! * multiplier);
+    const { multiplier, fxRate } = columns[memberAt(ledger, at)]!;
+    const row = ledger[at + ROW]!;
+    out[row]! += Math.abs(ledger[at + SIZE]! * ledger[at + PRICE]! * multiplier * (fxRate?.[row] ?? 1));
   }
 }

@@ -3,7 +3,7 @@ import { countBefore, deferFields, RecordBuffer, Records, type FieldData, type S
 import type { Book, Results } from "../book/book.js";
 import { FIRST_FLOW, kindAt, memberAt, POSITION, SIZE, STOP_TYPES, WIDTH, type StopType } from "../book/ledger.js";
 import { logsOf } from "./position-log.js";
-import { PositionTracker } from "./position-tracker.js";
+import { trackersOf, type PositionTracker } from "./position-tracker.js";
 
 /** Units that were entered and then left, or that are still held. */
 export interface Trade {
@@ -11,7 +11,7 @@ export interface Trade {
   col: number;
   /** The side that was held. */
   direction: "long" | "short";
-  /** The units, always positive. */
+  /** The units, always positive. After a split, they and the prices are those of the new shares. */
   size: number;
   /** The row of the entry; of the position's first, where several are averaged. */
   entryRow: number;
@@ -25,7 +25,7 @@ export interface Trade {
   exitPrice: number;
   /** These units' share of the exit fees. */
   exitFees: number;
-  /** The profit after fees. Dividends, funding and interest are cash flows, and are not in it. */
+  /** The profit after fees, with the carry. Under vectorbt's conventions the carry is left out. */
   pnl: number;
   /** The profit as a fraction of the entry value. */
   return: number;
@@ -39,6 +39,16 @@ export interface Trade {
   stopType: StopType;
   /** Which of its column's positions it belongs to, from 0. */
   position: number;
+  /** What holding these units earned, or cost if negative: the sum of the next four. */
+  carry: number;
+  /** Dividends, which a short pays. */
+  dividends: number;
+  /** Funding. */
+  funding: number;
+  /** Interest on the cash borrowed for them. */
+  interest: number;
+  /** The fee for borrowing them, when short. */
+  borrowing: number;
 }
 
 /** Trades or positions, by column and then by time. */
@@ -88,6 +98,11 @@ export const TRADE_SCHEMA = {
   status: ["open", "closed"],
   stopType: STOP_TYPES,
   position: N,
+  carry: N,
+  dividends: N,
+  funding: N,
+  interest: N,
+  borrowing: N,
 } as const satisfies Record<keyof Trade, Schema[string]>;
 
 /** Which orders make a trade: each that reduces a position, each that adds to one, or all of a position's. */
@@ -97,16 +112,15 @@ export type TradeKind = "exit" | "entry" | "position";
 export function forEachExit(
   book: Book,
   withExcursions: boolean,
-  visit: (trade: Trade, member: number) => void,
+  visit: (trade: Trade, member: number, tracker: PositionTracker) => void,
 ): PositionTracker[] {
-  const { columns, cols, ledger } = book;
-  const trackers = columns.map(
-    ({ market, multiplier }, member) =>
-      new PositionTracker(cols[member]!, withExcursions ? market : undefined, multiplier),
-  );
+  const { ledger } = book;
+  const trackers = trackersOf(book, withExcursions);
   for (let at = 0; at < ledger.length; at += WIDTH) {
     const member = memberAt(ledger, at);
-    if (kindAt(ledger, at) < FIRST_FLOW && trackers[member]!.add(ledger, at)) visit(trackers[member]!.trade, member);
+    const tracker = trackers[member]!;
+    if (kindAt(ledger, at) >= FIRST_FLOW) tracker.addFlow(ledger, at);
+    else if (tracker.add(ledger, at)) visit(tracker.trade, member, tracker);
   }
   return trackers;
 }
@@ -115,11 +129,11 @@ export function forEachExit(
 function forEachTrade(book: Book, kind: TradeKind, visit: (trade: Trade, member: number) => void): void {
   if (kind === "exit") {
     return forEachExit(book, true, visit).forEach((tracker, member) => {
-      if (tracker.markAtEnd(book.columns[member]!.market.mark)) visit(tracker.trade, member);
+      if (tracker.markAtEnd()) visit(tracker.trade, member);
     });
   }
   logsOf(book).forEach((log, member) => {
-    const open = log.openPart(book.columns[member]!.market.mark);
+    const open = log.openPart();
     for (const position of log.current ? [...log.closed, log.current] : log.closed) {
       const rest = position === log.current ? open : undefined;
       for (const trade of kind === "entry" ? log.byEntry(position, rest) : [log.whole(position, rest)])
@@ -187,7 +201,12 @@ function tradeFields({ books, labels }: Results, kind: TradeKind): Record<string
       values[to++] = trade.mfe;
       values[to++] = trade.status === "closed" ? 1 : 0;
       values[to++] = trade.stopType === "none" ? 0 : STOP_TYPES.indexOf(trade.stopType);
-      values[to] = trade.position;
+      values[to++] = trade.position;
+      values[to++] = trade.carry;
+      values[to++] = trade.dividends;
+      values[to++] = trade.funding;
+      values[to++] = trade.interest;
+      values[to] = trade.borrowing;
     });
   }
   return buffer.toFields(orderByColumn(buffer, labels.length));

@@ -2,14 +2,29 @@ import type { Label, Layout, Warning } from "@quantvine/core";
 import type { Assumptions } from "./assumptions.js";
 import type { AccountSnapshot } from "./live.js";
 import type { Market } from "./market.js";
+import type { SignalRules } from "./signal-rules.js";
 import type { YearTerms } from "./year.js";
+
+/** What one unit of a column has become by its splits, and the dividends that it has earned. */
+export interface Holder {
+  readonly units: number;
+  readonly cash: number;
+}
 
 /** What is needed to value one column. */
 export interface BookColumn {
   readonly market: Market;
   /** The benchmark's prices, with the gaps between its first and its last filled. */
   readonly benchmark: Float64Array;
+  /** Where the benchmark is more than the column's prices: its holder after the last row. */
+  readonly holder: Holder | undefined;
   readonly multiplier: number;
+  /** The account's currency for one of the column's on each row, without gaps; undefined if they are the same. */
+  readonly fxRate: Float64Array | undefined;
+  /** When it split, by `splitRatio`; undefined if it never did. */
+  readonly splitTimes: readonly number[] | undefined;
+  /** The ledger holds a future as if it had been paid for, so its worth belongs to the cash balance. */
+  readonly future: boolean;
 }
 
 /** One simulated account. Everything that a portfolio reports is derived from its books, when it is asked for. */
@@ -18,7 +33,9 @@ export interface Book {
   readonly cols: readonly number[];
   readonly columns: readonly BookColumn[];
   readonly initCash: number;
-  /** See `engine/ledger.ts`. */
+  /** What its waiting signals and its trades are read by. */
+  readonly rules: SignalRules & Pick<Assumptions, "conventions">;
+  /** See `ledger.ts`. */
   readonly ledger: Float64Array;
   readonly live: AccountSnapshot;
   /** The first row that it could trade on, if `tradeFrom` put that after the run's first. */
@@ -68,11 +85,26 @@ export function initCashOf(books: readonly Book[]): number {
   return books.reduce((sum, book) => sum + book.initCash, 0);
 }
 
+const converted = new WeakMap<BookColumn, Float64Array>();
+
+/** A column's latest known price at each close, in the account's currency. */
+export function marksOf(column: BookColumn): Float64Array {
+  const { market, fxRate } = column;
+  if (fxRate === undefined) return market.mark;
+  if (!converted.has(column))
+    converted.set(
+      column,
+      market.mark.map((price, row) => price * fxRate[row]!),
+    );
+  return converted.get(column)!;
+}
+
 /** The worth of each position at the last close. */
 export function lastWorthsOf({ live, columns }: Book): number[] {
   return live.legs.map(({ position, lastFill }, member) => {
-    const { market, multiplier } = columns[member]!;
-    return position && position * multiplier * (market.mark.at(-1) || lastFill);
+    const { market, multiplier, fxRate } = columns[member]!;
+    const mark = market.mark.at(-1) ?? NaN;
+    return position && position * multiplier * (Number.isNaN(mark) ? lastFill : mark) * (fxRate?.at(-1) ?? 1);
   });
 }
 

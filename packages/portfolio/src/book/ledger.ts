@@ -5,8 +5,8 @@ import { PRICE_STOPS } from "@quantvine/signals/internal";
 // position after it, so that every series is derived from it exactly.
 
 export const ORDER_TYPES = ["market", "limit", "trigger"] as const;
-export const FLOW_KINDS = ["deposit", "earnings", "dividend", "funding", "interest", "borrow"] as const;
-export const STOP_TYPES = [...PRICE_STOPS, "td", "dt", "liquidation"] as const;
+export const FLOW_KINDS = ["deposit", "earnings", "dividend", "funding", "interest", "borrow", "cashInterest"] as const;
+export const STOP_TYPES = [...PRICE_STOPS, "td", "dt", "liquidation", "delisted"] as const;
 
 /**
  * How an order was placed: at market, as a limit, or as a stop entry with a trigger price.
@@ -30,10 +30,18 @@ export const TRIGGER = 2;
 /** A cash flow's kind is this plus its position in `FLOW_KINDS`. */
 export const FIRST_FLOW = 16;
 export const DEPOSIT = FIRST_FLOW;
+// Two more kinds are no cash flows. A split's SIZE is its ratio. A settlement is what a new exchange rate does to the sum
+// that a future is held at.
+export const SPLIT = 32;
+export const SETTLEMENT = 33;
 
 export const TD_STOP = 4;
 export const DT_STOP = 5;
 export const LIQUIDATION = 6;
+export const DELISTED = 7;
+
+/** Whether an order of this type and stop waited for a level. */
+export const hasLevel = (type: number, stop: number): boolean => type !== MARKET || (stop > 0 && stop < TD_STOP);
 
 /** When in a bar something happens. */
 export const AT_OPEN = 0;
@@ -59,6 +67,10 @@ export const memberAt = (ledger: Float64Array, at: number): number => (ledger[at
 export const kindAt = (ledger: Float64Array, at: number): number => (ledger[at + TAG]! >> 6) & 63;
 export const stopAt = (ledger: Float64Array, at: number): number => (ledger[at + TAG]! >> 2) & 15;
 export const phaseAt = (ledger: Float64Array, at: number): number => ledger[at + TAG]! & 3;
+
+/** Whether an entry can change a position. */
+export const movesUnits = (ledger: Float64Array, at: number): boolean =>
+  kindAt(ledger, at) < FIRST_FLOW || kindAt(ledger, at) === SPLIT;
 
 const fields = ["tag", "row", "size", "price", "fees", "position", "cash", "signalRow"];
 const schema = Object.fromEntries(fields.map((name) => [name, "number" as const]));

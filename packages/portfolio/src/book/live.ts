@@ -32,6 +32,7 @@ export interface StopsSnapshot {
   readonly entered: number;
   readonly liveFrom: number;
   readonly awaitsClose: boolean;
+  readonly tick: number;
 }
 
 /** One column of an account. `Leg` says what each field is. */
@@ -43,6 +44,8 @@ export interface LegSnapshot {
   readonly stops: StopsSnapshot | undefined;
   readonly timeStops: TimeStop[] | undefined;
   readonly resting: Order[];
+  readonly rest: Order | undefined;
+  readonly rates: number[] | undefined;
   readonly lastSignals: number;
   readonly lastSignalsRow: number;
   readonly unfilled: UnfilledCounts;
@@ -57,6 +60,13 @@ export interface AccountSnapshot {
   readonly base: number;
   readonly waiting: readonly Order[];
   readonly legs: readonly LegSnapshot[];
+  /** The bars that could not say what came first, and the times that targets asked for more than it could hold. */
+  readonly ambiguousBars: number;
+  readonly overreaches: number;
+  /** The positions that were closed for lack of prices. */
+  readonly delistings: number;
+  /** The level of each filled order that had one. A saved file may lack the first ones. */
+  readonly levels: number[];
   /** The callbacks' own memory. */
   readonly state: unknown;
 }
@@ -65,10 +75,23 @@ export interface AccountSnapshot {
 export function idleSnapshot(cash: number, columns: number): AccountSnapshot {
   const leg = (): LegSnapshot => ({
     ...{ position: 0, entryPrice: NaN, signalRow: -1, lastFill: NaN, lastSignals: 0, lastSignalsRow: -2 },
-    ...{ stops: undefined, timeStops: undefined, resting: [], unfilled: {} },
+    ...{ stops: undefined, timeStops: undefined, resting: [], rest: undefined, rates: undefined, unfilled: {} },
   });
   const legs = Array.from({ length: columns }, leg);
-  return { cash, ruined: false, growth: 1, base: cash, waiting: [], state: undefined, legs };
+  const counts = { ambiguousBars: 0, overreaches: 0, delistings: 0 };
+  return { cash, ruined: false, growth: 1, base: cash, waiting: [], ...counts, levels: [], state: undefined, legs };
+}
+
+/** A column's orders that are yet to be filled. */
+export function ordersOf(
+  {
+    waiting,
+    legs,
+  }: { readonly waiting: readonly Order[]; readonly legs: readonly Pick<LegSnapshot, "resting" | "rest">[] },
+  member: number,
+): Order[] {
+  const { resting, rest } = legs[member]!;
+  return [...(rest ? [rest] : []), ...waiting.filter((order) => order.member === member), ...resting];
 }
 
 /**
@@ -80,6 +103,7 @@ export function moveRows(live: AccountSnapshot, move: (row: number) => number, l
     ...order,
     signalRow: move(order.signalRow),
     lastRow: move(order.lastRow),
+    cutRow: move(order.cutRow),
     dtStop: order.dtStop < length ? move(order.dtStop) : order.dtStop,
   });
   const legs = live.legs.map((leg) => ({
@@ -89,6 +113,7 @@ export function moveRows(live: AccountSnapshot, move: (row: number) => number, l
     stops: leg.stops && { ...leg.stops, liveFrom: move(leg.stops.liveFrom) },
     timeStops: leg.timeStops?.map((stop) => ({ ...stop, row: move(stop.row) })),
     resting: leg.resting.map(moveOrder),
+    rest: leg.rest && moveOrder(leg.rest),
   }));
   return { ...live, legs, waiting: live.waiting.map(moveOrder) };
 }

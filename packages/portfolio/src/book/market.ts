@@ -1,4 +1,5 @@
 import type { PriceBasis } from "@quantvine/core/internal";
+import { barHigh, barLow, firstPrice } from "@quantvine/signals/internal";
 
 /** One column's checked prices. A series that was not given is undefined. */
 export interface Market {
@@ -17,10 +18,18 @@ export interface Market {
 export const BAR_FIELDS = ["open", "high", "low", "close"] as const;
 export type Bars = Pick<Market, (typeof BAR_FIELDS)[number]>;
 
+export const openOf = ({ open }: Bars, row: number): number => (open === undefined ? NaN : open[row]!);
+export const firstOf = (market: Bars, row: number): number => firstPrice(openOf(market, row), market.close[row]!);
+export const highOf = (market: Bars, row: number): number =>
+  barHigh(openOf(market, row), market.high?.[row] ?? NaN, market.close[row]!);
+export const lowOf = (market: Bars, row: number): number =>
+  barLow(openOf(market, row), market.low?.[row] ?? NaN, market.close[row]!);
+
 /** Closes with each gap filled by that bar's open, if one is given, and otherwise from the row before. */
 export function forwardFilled(close: Float64Array, open?: Float64Array): Float64Array {
   const mark = close.slice();
-  for (let t = 0; t < mark.length; t++) if (Number.isNaN(mark[t])) mark[t] = open?.[t] || (mark[t - 1] ?? NaN);
+  for (let t = 0; t < mark.length; t++)
+    if (Number.isNaN(mark[t])) mark[t] = open && !Number.isNaN(open[t]) ? open[t]! : (mark[t - 1] ?? NaN);
   return mark;
 }
 

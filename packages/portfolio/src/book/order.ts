@@ -15,6 +15,23 @@ export type Direction = "longOnly" | "shortOnly" | "both";
 export type SizeType =
   "amount" | "value" | "percent" | "percentOfEquity" | "targetAmount" | "targetValue" | "targetPercent" | "risk";
 
+export const SIZE_TYPES = [
+  "amount",
+  "value",
+  "percent",
+  "percentOfEquity",
+  "targetAmount",
+  "targetValue",
+  "targetPercent",
+  "risk",
+] as const satisfies readonly SizeType[];
+
+// Signals as bits, in the order that `SignalRows` takes them.
+export const LONG_ENTRY = 1;
+export const LONG_EXIT = 2;
+export const SHORT_ENTRY = 4;
+export const SHORT_EXIT = 8;
+
 /** A stop as a ladder; a plain stop has one rung. `exit` is a share of the entered position, or Infinity for the rest. */
 export interface Ladder<Level> {
   readonly format: DeltaFormat;
@@ -47,6 +64,12 @@ export interface Order {
   reverse: boolean;
   /** The price before slippage; for a resting order, its level. */
   price: number;
+  /** The limit of a stop-limit order that has not been triggered yet. */
+  limit: number;
+  /** The level of the stop, limit or trigger, once a price has reached it. */
+  level: number;
+  /** For the rest of an order, the row on which it was last cut; -1 for any other. */
+  cutRow: number;
   type: number;
   stopType: number;
   /** Whether a market order that waits for the next bar fills at its open. */
@@ -61,3 +84,6 @@ export interface Order {
   tdStop: number;
   dtStop: number;
 }
+
+export const isTarget = ({ sizeType }: Order): boolean =>
+  sizeType === "targetAmount" || sizeType === "targetValue" || sizeType === "targetPercent";

@@ -20,6 +20,7 @@ export const OUTCOMES = {
   cutByPosition: "cut",
   cutByMaxSize: "cut",
   cutByGranularity: "cut",
+  cutByVolume: "cut",
   withdrawalCut: "cut",
   expired: "cancelled",
   cancelled: "cancelled",

@@ -6,6 +6,8 @@ import type { Order, Stops } from "../book/order.js";
 import type { UnfilledCounts, UnfilledReason } from "../book/outcomes.js";
 import { OwnBars, ownIndex, pricedRows } from "../book/own-bars.js";
 import { resolveFrequency } from "../book/year.js";
+import type { Broker } from "../options/broker.js";
+import { delistingRows } from "../options/delisting.js";
 import type { AccountPlan, Plan } from "../options/plan.js";
 import type { Terms } from "../options/terms.js";
 import { Costs, Fill } from "./costs.js";
@@ -28,6 +30,8 @@ export interface Hooks {
   signal(leg: Leg): Placed | undefined;
   orderFunction(leg: Leg): void;
   afterOrder(leg: Leg, order: Order, before: number, filled: boolean, reason: UnfilledReason | undefined): void;
+  /** Called after each entry of the ledger that is no order. */
+  afterFlow(leg: Leg): void;
   endBar(): void;
 }
 
@@ -44,6 +48,10 @@ export class Leg {
   timeStops: TimeStop[] | undefined = undefined;
   /** Orders that wait for a price, oldest first. */
   resting: Order[] = [];
+  /** What is left of a market order that a limit cut. See `rests.ts`. */
+  rest: Order | undefined = undefined;
+  /** For a column in another currency: the rate of each of its fills. */
+  rates: number[] | undefined = undefined;
   /** The latest signals, and their row. */
   lastSignals = 0;
   lastSignalsRow = -2;
@@ -68,7 +76,19 @@ export class Leg {
   waits = false;
   readonly signals: SignalCursor | undefined;
   readonly costs: Costs;
-  readonly multiplier: number;
+  readonly broker: Broker | undefined;
+  /** The account's cash for each unit and point of price, at this row's exchange rate. */
+  multiplier: number;
+  /** The prices that it trades on: its own bars, or for a while the finer ones. See `detail.ts`. */
+  market: Market;
+  /** The units traded on the row `tradedRow`, which count against its volume. */
+  traded = 0;
+  tradedRow = -1;
+  /** The ratio of the latest split, and its row. */
+  split = 1;
+  splitRow = -1;
+  /** The rows on which a position is closed for lack of prices. */
+  delistingRows: readonly number[] | undefined = undefined;
   /** An order that has run its course, to be used again. */
   spare: Order | undefined = undefined;
   /** The stops of the last position, likewise. */
@@ -78,13 +98,16 @@ export class Leg {
 
   constructor(
     readonly member: number,
-    readonly market: Market,
+    readonly bars: Market,
     readonly terms: Terms,
     firstRow: number,
     before: Leg | undefined,
   ) {
     this.costs = new Costs(terms, firstRow).orSame(before?.costs);
-    this.multiplier = terms.multiplier;
+    this.market = bars;
+    const { fxRate } = (this.broker = terms.broker) ?? {};
+    this.multiplier = terms.multiplier * (fxRate?.[Math.max(firstRow - 1, 0)] ?? 1);
+    if (fxRate) this.rates = [];
     this.signals = terms.signals && new SignalCursor(terms.signals, firstRow);
   }
 
@@ -93,11 +116,20 @@ export class Leg {
     return reason;
   }
 
+  get isFuture(): boolean {
+    return this.broker?.marginPerUnit !== undefined;
+  }
+
+  /** The step between its prices; NaN for none. */
+  tickAt(row: number): number {
+    return this.broker === undefined ? NaN : this.broker.tickSize.at(row);
+  }
+
   /** The latest price that is known at a point in a bar. */
   knownPrice(row: number, phase: number): number {
     const { open, mark } = this.market;
     let price = phase === L.AT_CLOSE ? mark[row]! : open === undefined ? NaN : open[row]!;
-    if (Number.isNaN(price) && row > 0) price = mark[row - 1]!;
+    if (Number.isNaN(price) && row > 0) price = this.splitRow === row ? mark[row - 1]! / this.split : mark[row - 1]!;
     return Number.isNaN(price) ? this.lastFill : price;
   }
 }
@@ -112,12 +144,21 @@ export class Account {
   base = NaN;
   /** Market orders for the next bar, in the order of their placing. */
   waiting: Order[] = [];
+  /** See `AccountSnapshot`. */
+  ambiguousBars = 0;
+  overreaches = 0;
+  delistings = 0;
+  levels: number[] = [];
 
   readonly legs: readonly Leg[];
   /** Whether it runs under vectorbt's conventions. docs/vectorbt.md lists each rule that this switches. */
   readonly asVectorbt: boolean;
   /** Whether a column can ever have a stop or a resting order. */
   readonly setsLevels: boolean;
+  /** Whether a column can be left with the rest of an order, can lose its prices for long, or is a future. */
+  readonly carries: boolean;
+  readonly delists: boolean;
+  readonly hasFutures: boolean;
   /** Undefined where every row is one of its own bars, as each is under vectorbt's conventions. */
   readonly ownBars: OwnBars | undefined;
   /** How long one of its bars lasts. It is only worked out for the runs that need it. */
@@ -125,6 +166,9 @@ export class Account {
 
   row = 0;
   phase = L.AT_OPEN;
+  /** Whether the phase is that of a finer bar, within the row. */
+  inDetail = false;
+  #doubtedRow = -1;
   openPositions = 0;
   shortPositions = 0;
   /** The value before this batch of orders, and the cash that positions tie up as margin. See `revalue`. */
@@ -156,9 +200,28 @@ export class Account {
       rows && plan.frequency
         ? resolveFrequency(plan.year.frequency, ownIndex(plan.index, rows, markets), plan.place)
         : plan.frequency;
+    const { asVectorbt } = this;
+    const { delistUnit } = plan;
+    let [carries, delists, hasFutures] = [spec.earlier?.live.legs.some(({ rest }) => rest) === true, false, false];
+    for (const leg of legs) {
+      const { bars, terms } = leg;
+      if (bars.mark !== bars.close && (delistUnit || !asVectorbt))
+        leg.delistingRows = delistingRows(
+          bars,
+          plan.index,
+          delistUnit && { lane: terms.delistAfter, unit: delistUnit },
+        );
+      delists ||= leg.delistingRows !== undefined;
+      carries ||= leg.broker !== undefined || terms.maxSize.constant !== Infinity;
+      hasFutures ||= leg.isFuture;
+    }
+    this.carries = carries;
+    this.delists = delists;
+    this.hasFutures = hasFutures;
     this.setsLevels =
       (plan.stops ?? plan.tdUnit ?? plan.deadline ?? plan.resting ?? plan.callbacks) !== undefined ||
-      spec.earlier?.live.legs.some((leg) => leg.stops ?? leg.timeStops ?? leg.resting.length > 0) === true ||
+      spec.earlier?.live.legs.some((leg) => leg.stops ?? leg.timeStops ?? leg.rest?.stops ?? leg.resting.length > 0) ===
+        true ||
       spec.earlier?.live.waiting.some((order) => order.stops !== undefined) === true;
   }
 
@@ -185,6 +248,20 @@ export class Account {
     return value;
   }
 
+  /** The cash balance, to which the futures' profit and loss has been settled. */
+  balance(row = this.row, phase = this.phase): number {
+    let { cash } = this;
+    for (const leg of this.hasFutures ? this.legs : [])
+      if (leg.isFuture && leg.position !== 0) cash += leg.position * leg.multiplier * leg.knownPrice(row, phase);
+    return cash;
+  }
+
+  /** Notes that this bar could not say what came first, so that the worse case was taken. */
+  doubt(): void {
+    if (this.#doubtedRow !== this.row && !this.asVectorbt) this.ambiguousBars++;
+    this.#doubtedRow = this.row;
+  }
+
   /** Makes room for the rest of the run at its pace so far, which spares copies. Memory costs nothing until it is written. */
   #growLedger(): void {
     const { ledger, plan, row } = this;
@@ -198,7 +275,7 @@ export class Account {
     const at = this.ledger.add();
     const { values } = this.ledger;
     const { fill } = this;
-    values[at + L.TAG] = L.tagOf(leg.member, kind, stopType, this.phase);
+    values[at + L.TAG] = L.tagOf(leg.member, kind, stopType, this.inDetail ? L.IN_BAR : this.phase);
     values[at + L.ROW] = this.row;
     values[at + L.SIZE] = fill.side * fill.units;
     values[at + L.PRICE] = fill.price;
@@ -207,5 +284,16 @@ export class Account {
     values[at + L.CASH] = this.cash;
     values[at + L.SIGNAL_ROW] = signalRow;
     if (this.cash < 0 && this.openPositions === 0 && this.plan.modes.margin) this.ruined = true;
+  }
+
+  /** Writes an entry that is no order. */
+  recordFlow(leg: Leg, kind: number, amount: number): void {
+    const { fill } = this;
+    fill.side = 1;
+    fill.units = amount;
+    fill.price = NaN;
+    fill.fees = 0;
+    this.record(leg, kind, this.row, 0);
+    this.callbacks?.afterFlow(leg);
   }
 }

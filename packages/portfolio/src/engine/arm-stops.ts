@@ -28,6 +28,7 @@ export function armStops(account: Account, leg: Leg, order: Order, opens: boolea
   stops.entered = Math.abs(leg.position);
   if (known && (uponStopUpdate === "keep" || (uponStopUpdate === "override" && !fresh.some(isSet)))) return;
 
+  stops.tick = leg.tickAt(row);
   const average = known !== undefined && uponStopUpdate === "average";
   const fromClose = stopEntryPrice === "close" && !average;
   const anchor = average ? leg.entryPrice : stopEntryPrice === "price" ? order.price : leg.lastFill;

@@ -4,14 +4,18 @@ import { AT_CLOSE, AT_OPEN, IN_BAR } from "../book/ledger.js";
 import type { Account, Leg } from "./account.js";
 import { anchorAtClose } from "./arm-stops.js";
 import { deferStops, runBatch } from "./batch.js";
-import { checkMargin, checkStops, checkTimeStops, firstOf, followBar, highOf, isAtRisk, lowOf } from "./exits.js";
+import { forEachFinerBar } from "./detail.js";
+import { firstOf, highOf, lowOf } from "../book/market.js";
+import { checkMargin, checkStops, checkTimeStops, followBar, isAtRisk } from "./exits.js";
+import { checkDelisting } from "./instruments.js";
+import { checkJointMargin } from "./joint-margin.js";
 import { decide, decidesAtOpen, releaseWaiting } from "./placing.js";
 import { checkResting, expireResting } from "./resting.js";
 
 /** Whether a column's stops wait for its turn at the close. See `deferStops`. */
 function defersStops(account: Account, leg: Leg): boolean {
   const { modes, timing, source } = account.plan;
-  if (!account.asVectorbt || modes.uponStop !== "dropSignals" || modes.margin) return false;
+  if (!account.asVectorbt || account.plan.detail || modes.uponStop !== "dropSignals" || modes.margin) return false;
   if (account.legs.length === 1 || source !== "signals") return false;
   return (timing === "close" || timing === "prices") && leg.resting.length === 0 && !decidesAtOpen(account, leg);
 }
@@ -41,13 +45,13 @@ export function openBar(account: Account, awake: readonly Leg[], count: number):
     if (account.batch.length > 0 && !account.asVectorbt) runBatch(account);
     for (let i = 0; i < count; i++) decide(account, awake[i]!);
   }
-  if (account.batch.length > 0) runBatch(account);
+  if (account.batch.length > 0 || account.carries) runBatch(account);
   for (let i = 0; i < count && account.setsLevels; i++)
     if (awake[i]!.resting.length > 0) checkResting(account, awake[i]!);
 }
 
-/** Between the open and the close. Flat columns go first, so that no entry is paid for by an exit that may have come later. */
-export function crossBar(account: Account, awake: readonly Leg[], count: number): void {
+/** Flat columns go first, so that no entry is paid for by an exit that may have come later. */
+function crossRange(account: Account, awake: readonly Leg[], count: number): void {
   const { row } = account;
   account.phase = IN_BAR;
   for (let i = 0; i < count; i++) {
@@ -56,13 +60,16 @@ export function crossBar(account: Account, awake: readonly Leg[], count: number)
     checkResting(account, leg);
     leg.enteredInRow = row;
   }
+  checkJointMargin(account);
   let atRisk = isAtRisk(account);
   for (let i = 0; i < count; i++) {
     const leg = awake[i]!;
     const { stops, market } = leg;
     if (leg.enteredInRow === row) continue;
     if (leg.resting.length > 0) {
+      const held = leg.position;
       checkResting(account, leg);
+      if (leg.position !== 0 && leg.position !== held) checkJointMargin(account);
       if (!account.asVectorbt) atRisk ||= isAtRisk(account);
     } else if (stops === undefined ? atRisk : !defersStops(account, leg)) checkStops(account, leg, IN_BAR);
     else if (
@@ -77,6 +84,22 @@ export function crossBar(account: Account, awake: readonly Leg[], count: number)
   }
 }
 
+/** Between the open and the close: the bar's range, or each of its finer bars with the gap before it. */
+export function crossBar(account: Account, awake: readonly Leg[], count: number): void {
+  if (account.plan.detail === undefined || !crossFinerBars(account)) crossRange(account, awake, count);
+}
+
+function crossFinerBars(account: Account): boolean {
+  const { legs } = account;
+  return forEachFinerBar(account, () => {
+    account.phase = AT_OPEN;
+    checkMargin(account);
+    for (const leg of legs) if (leg.stops !== undefined) checkStops(account, leg, AT_OPEN);
+    for (const leg of legs) if (leg.resting.length > 0) checkResting(account, leg);
+    crossRange(account, legs, legs.length);
+  });
+}
+
 /** The close: what was due by then, and then the bar's own decisions. */
 export function closeBar(account: Account, awake: readonly Leg[], count: number): void {
   account.phase = AT_CLOSE;
@@ -87,10 +110,11 @@ export function closeBar(account: Account, awake: readonly Leg[], count: number)
     if (leg.stops !== undefined) anchorAtClose(leg, account.row);
     if (leg.timeStops !== undefined) checkTimeStops(account, leg);
   }
+  for (let i = 0; i < count && account.delists; i++) checkDelisting(account, awake[i]!);
   if (account.waiting.length > 0) {
     releaseWaiting(account);
     if (account.batch.length > 0) runBatch(account);
   }
   for (let i = 0; i < count; i++) decide(account, awake[i]!);
-  if (account.batch.length > 0) runBatch(account);
+  if (account.batch.length > 0 || account.carries) runBatch(account);
 }

@@ -1,12 +1,14 @@
 import { AT_CLOSE, AT_OPEN, IN_BAR } from "../book/ledger.js";
 import type { Order } from "../book/order.js";
+import { applySignals } from "../book/signal-rules.js";
 import type { Account, Leg } from "./account.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
 import { checkStops, followBar } from "./exits.js";
+import { scaleTargets, waitsForSale } from "./funding.js";
 import { closingOrder } from "./order.js";
+import { cancelRestBy, releaseRests, replaceRest } from "./rests.js";
 import { sequence } from "./sequence.js";
-import { applySignals } from "./signal-rules.js";
 
 /** In place of a stop type: stands for whatever stops a column hit in this bar. */
 const STOPS_OF_BAR = -1;
@@ -24,6 +26,7 @@ export function deferStops(account: Account, leg: Leg): void {
 export function prepare(account: Account, leg: Leg, order: Order): boolean {
   if (order.signals === 0) return true;
   const { modes } = account.plan;
+  if (leg.rest !== undefined) cancelRestBy(leg, order.signals);
   const dropped = modes.uponStop === "dropSignals" && leg.stoppedRow === account.row;
   const reason = dropped ? "droppedByStop" : applySignals(order, leg.position, modes);
   if (reason !== undefined) leg.count(reason);
@@ -41,12 +44,20 @@ export function runBatch(account: Account): void {
     else leg.spare = order;
   }
   while (batch.length > count) batch.pop();
-  if (count === 0) return;
+  if (account.carries) {
+    for (const order of batch) if (legs[order.member]!.rest) replaceRest(legs[order.member]!, order);
+    releaseRests(account);
+  }
+  if (batch.length === 0) return;
   revalue(account, account.plan.timing === "prices");
-  if (count > 1) sequence(account, batch);
+  const shares = legs.length > 1 && !account.asVectorbt && account.plan.modes.margin;
+  if (shares) scaleTargets(account, batch);
+  if (batch.length > 1) sequence(account, batch);
+  const mayWait = shares && (account.carries || account.waiting.length > 0);
   for (let order = batch.pop(); order !== undefined; order = batch.pop()) {
     const leg = legs[order.member]!;
     if (order.stopType !== STOPS_OF_BAR) {
+      if (mayWait && waitsForSale(account, leg, order)) continue;
       execute(account, leg, order);
       leg.spare = order;
       continue;

@@ -1,6 +1,13 @@
 import { AT_CLOSE, AT_OPEN, IN_BAR } from "../book/ledger.js";
 import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
+import { commissionOf } from "./commissions.js";
+
+/** The cash that it takes to hold one unit at a price. */
+export function marginOfUnit({ row }: Account, { broker, terms, multiplier }: Leg, price: number): number {
+  if (broker?.marginPerUnit === undefined) return (price * multiplier) / terms.leverage.at(row);
+  return broker.marginPerUnit.at(row) * (multiplier / terms.multiplier);
+}
 
 /**
  * The cash that a position ties up, so that free cash is the balance less the sum of these.
@@ -11,8 +18,9 @@ import type { Account, Leg } from "./account.js";
 export function lockedBy(account: Account, leg: Leg, price: number): number {
   const { position, terms } = leg;
   if (position === 0) return 0;
-  if (!account.plan.modes.margin) return position < 0 ? -2 * position * leg.entryPrice * terms.multiplier : 0;
-  const worth = position * price * terms.multiplier;
+  if (!account.plan.modes.margin) return position < 0 ? -2 * position * leg.entryPrice * leg.multiplier : 0;
+  const worth = position * price * leg.multiplier;
+  if (leg.isFuture) return Math.abs(position) * marginOfUnit(account, leg, price) - worth;
   return Math.abs(worth) / terms.leverage.at(account.row) - worth;
 }
 
@@ -47,6 +55,17 @@ export function revalue(account: Account, byPriceArray: boolean): void {
   account.locked = locked;
 }
 
+/** The same as the end of {@link affordWithMargin}, for any commission and contract. */
+function affordAtBroker(account: Account, leg: Leg, order: Order, closing: number, share: number): number {
+  const { side, unit, price } = account.fill;
+  const commission = commissionOf(account, leg, order);
+  const each = marginOfUnit(account, leg, price);
+  const closingFee = closing * (Math.abs(unit) * commission.rate + commission.perUnit);
+  const free = account.cash - account.locked + (closing > 0 ? leg.locked - closing * unit * side - closingFee : 0);
+  if (!(share * free > 1e-12 * Math.abs(account.equity))) return closing;
+  return Math.max(commission.unitsWithin(share * free + closingFee + closing * each, each, unit), closing);
+}
+
 /**
  * With margin: sets the most units that an order may trade. Closing is always allowed, and new exposure takes its margin
  * and fees from the free cash that there is once the position has been closed.
@@ -62,6 +81,7 @@ export function affordWithMargin(account: Account, leg: Leg, order: Order, onlyC
     fill.affordable = share * closing || closing;
     return;
   }
+  if (leg.broker !== undefined) return void (fill.affordable = affordAtBroker(account, leg, order, closing, share));
   const free = account.cash - account.locked + (closing > 0 ? leg.locked - closing * unit * (side + fees) : 0);
   const spendable = share * free - fixedFees;
   const opening =
@@ -79,12 +99,16 @@ export function affordWithCash(account: Account, leg: Leg, order: Order, onlyClo
   const { fees, fixedFees } = leg.costs;
   const closing = side * leg.position < 0 ? -side * leg.position : 0;
   const share = order.sizeType === "percent" ? Math.abs(order.size) : 1;
+  const commission = leg.broker && commissionOf(account, leg, order);
+  const budget = (order.reverse ? 1 : share) * account.cash;
   let all: number;
-  if (side > 0) all = Math.max(0, ((order.reverse ? 1 : share) * account.cash - fixedFees) / (1 + fees) / unit);
+  if (side > 0)
+    all = commission?.unitsWithin(budget, unit, unit) ?? Math.max(0, (budget - fixedFees) / (1 + fees) / unit);
   else if (onlyCloses || fill.wanted < Infinity) all = onlyCloses ? closing : fill.wanted;
   else {
     const free = account.cash - account.locked + closing * unit * (1 - fees);
-    all = free <= 0 ? closing : Math.max(0, closing + (free - fixedFees) / (unit * (1 + fees)));
+    const opening = commission?.unitsWithin(free, unit, unit) ?? (free - fixedFees) / (unit * (1 + fees));
+    all = free <= 0 ? closing : Math.max(0, closing + opening);
   }
   fill.affordable = order.reverse ? Math.min(all, closing + share * (all - closing)) : side > 0 ? all : share * all;
 }

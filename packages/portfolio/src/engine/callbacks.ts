@@ -1,6 +1,7 @@
 import { InputError, QuantvineError } from "@quantvine/core";
 import { checkNumber, checkOptions } from "@quantvine/core/internal";
 import { PositionLog, replay } from "../analysis/position-log.js";
+import { PositionTracker } from "../analysis/position-tracker.js";
 import * as L from "../book/ledger.js";
 import type { Order } from "../book/order.js";
 import type { UnfilledReason } from "../book/outcomes.js";
@@ -53,7 +54,10 @@ export class Callbacks implements Hooks, Host {
     this.#account = account;
     this.#user = plan.callbacks!;
     this.state = earlierState === undefined ? this.#user.state?.() : copyOf(earlierState, plan.place);
-    this.#logs = legs.map((leg) => new PositionLog(spec.cols[leg.member]!, leg.market, leg.multiplier));
+    this.#logs = legs.map(({ member, bars, terms, rates, isFuture }) => {
+      const column = { market: bars, multiplier: terms.multiplier, fxRate: terms.broker?.fxRate, future: isFuture };
+      return new PositionLog(new PositionTracker(spec.cols[member]!, column, rates, !account.asVectorbt, true));
+    });
     if (spec.earlier) replay(spec.earlier.ledger, this.#logs);
     this.contexts = legs.map((leg) => new ColumnContext(account, leg, this, this.#logs[leg.member]!));
     this.#noSignal = { order: makeOrder(0, 0, NaN, "amount", "both"), timing: plan.timing };
@@ -144,6 +148,11 @@ export class Callbacks implements Hooks, Host {
       effect: effectOf(before, leg.position),
     };
     this.#refusePromise(this.#user.afterOrder?.(this.contexts[leg.member]!, this.#lastResult), "afterOrder");
+  }
+
+  afterFlow(leg: Leg): void {
+    const { values, length } = this.#account.ledger;
+    this.#logs[leg.member]!.add(values, (length - 1) * L.WIDTH);
   }
 
   endBar(): void {

@@ -5,15 +5,14 @@ import { PositionLog } from "../analysis/position-log.js";
 import type { Trade } from "../analysis/trades.js";
 import { AT_CLOSE } from "../book/ledger.js";
 import { BAR_FIELDS } from "../book/market.js";
-import type { Order } from "../book/order.js";
+import { ordersOf } from "../book/live.js";
+import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT, type Order } from "../book/order.js";
 import type { LiveStop, OrderContext, OrderRequest, OrderResult, Signals } from "../options/context-types.js";
 import type { Account, Leg } from "./account.js";
 import { freeCash } from "./buying-power.js";
 import { pay } from "./cash-flows.js";
 import { LiveStops } from "./live-stops.js";
-import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT } from "./order.js";
-import { decidesAtOpen } from "./placing.js";
-import { cancelResting } from "./resting.js";
+import { cancelOrders, decidesAtOpen } from "./placing.js";
 
 /** What the contexts of one account share. */
 export interface Host {
@@ -25,14 +24,7 @@ export interface Host {
 function liveStop(context: ColumnContext, account: Account, leg: Leg, stop: number): LiveStop {
   return {
     get level() {
-      const { stops } = leg;
-      return stops === undefined
-        ? NaN
-        : stop === STOP_LOSS
-          ? stops.loss
-          : stop === TRAILING_STOP
-            ? stops.trailing
-            : stops.target;
+      return leg.stops?.levelOf(stop) ?? NaN;
     },
     get step() {
       return leg.stops?.fills[stop - 1] ?? 0;
@@ -42,7 +34,8 @@ function liveStop(context: ColumnContext, account: Account, leg: Leg, stop: numb
       checkOptions(options, ["format", "exit"], place);
       const { format = account.plan.modes.deltaFormat, exit } = options;
       checkChoice(format, DELTA_FORMATS, { place, argument: "format" });
-      if (!Number.isNaN(value)) checkNumber(value, { place, argument: "value", min: 0, infinite: true });
+      const min = leg.isFuture && format === "price" ? undefined : 0;
+      if (!Number.isNaN(value)) checkNumber(value, { place, argument: "value", min, infinite: true });
       if (exit !== undefined) checkNumber(exit, { place, argument: "exit", above: 0, max: 1 });
       if (leg.position === 0)
         throw new QuantvineError("no-position", `${place}: there is no position to stop. Test context.position first.`);
@@ -52,6 +45,7 @@ function liveStop(context: ColumnContext, account: Account, leg: Leg, stop: numb
         leg.stops.arm(Math.sign(leg.position), leg.entryPrice, []);
         leg.stops.entered = Math.abs(leg.position);
       }
+      leg.stops.tick = leg.tickAt(account.row);
       leg.stops.replace(stop, { format, rungs: [{ at: value, exit: exit ?? Infinity }] });
     },
   };
@@ -96,7 +90,7 @@ export class ColumnContext implements OrderContext {
     this.#host.state = state;
   }
   get cash(): number {
-    return this.#account.cash;
+    return this.#account.balance();
   }
   get freeCash(): number {
     return freeCash(this.#account);
@@ -116,7 +110,9 @@ export class ColumnContext implements OrderContext {
     const enters = ({ member, signals }: Order): boolean =>
       legs[member]!.position === 0 && (signals === 0 || (signals & (LONG_ENTRY | SHORT_ENTRY)) !== 0);
     return new Set(
-      [...waiting, ...batch, ...legs.flatMap((leg) => leg.resting)].filter(enters).map((order) => order.member),
+      [...waiting, ...batch, ...legs.flatMap((leg) => [...leg.resting, ...(leg.rest ? [leg.rest] : [])])]
+        .filter(enters)
+        .map((order) => order.member),
     ).size;
   }
   get columns(): readonly ColumnContext[] {
@@ -145,7 +141,7 @@ export class ColumnContext implements OrderContext {
     return field === "open" || this.#account.phase === AT_CLOSE ? this.row + 1 : this.row;
   }
   #now(field: (typeof BAR_FIELDS)[number]): number {
-    return this.#known(field) > this.row ? (this.#leg.market[field]?.[this.row] ?? NaN) : NaN;
+    return this.#known(field) > this.row ? (this.#leg.bars[field]?.[this.row] ?? NaN) : NaN;
   }
   get open(): number {
     return this.#now("open");
@@ -164,7 +160,7 @@ export class ColumnContext implements OrderContext {
   }
   history(field: (typeof BAR_FIELDS)[number], rows?: number): Float64Array {
     const place = "context.history";
-    const { market } = this.#leg;
+    const market = this.#leg.bars;
     checkChoice(
       field,
       BAR_FIELDS.filter((name) => market[name]),
@@ -195,11 +191,14 @@ export class ColumnContext implements OrderContext {
   get entryRow(): number {
     return this.#log.current ? this.#log.tracker.entryRow : NaN;
   }
+  #openTrade(): Trade | undefined {
+    return this.#log.tracker.mark(this.row, this.price, this.#leg.multiplier / this.#leg.terms.multiplier, false);
+  }
   get openPnl(): number {
-    return this.#log.tracker.mark(this.row, this.price, false)?.pnl ?? 0;
+    return this.#openTrade()?.pnl ?? 0;
   }
   get openReturn(): number {
-    return this.#log.tracker.mark(this.row, this.price, false)?.return ?? 0;
+    return this.#openTrade()?.return ?? 0;
   }
   get trades(): readonly Trade[] {
     return this.#log.exitTrades;
@@ -212,15 +211,10 @@ export class ColumnContext implements OrderContext {
   }
 
   get pendingOrders(): number {
-    const leg = this.#leg;
-    return leg.resting.length + this.#account.waiting.filter((order) => order.member === leg.member).length;
+    return ordersOf(this.#account, this.#leg.member).length;
   }
   cancelOrders(): void {
-    const account = this.#account;
-    const leg = this.#leg;
-    cancelResting(leg, "cancelled");
-    account.waiting = account.waiting.filter((order) => !(order.member === leg.member && leg.count("cancelled")));
-    leg.waits = false;
+    cancelOrders(this.#account, this.#leg);
   }
   order(request: OrderRequest): OrderResult | undefined {
     return this.#host.order(this.#leg, request);

@@ -60,6 +60,9 @@ export class Fill {
   /** The units asked for, and those that are left after each limit. Both are positive. */
   wanted = NaN;
   units = NaN;
+  /** What the position allows of the units asked for, and what must wait for the next bar. */
+  asked = NaN;
+  rest = 0;
   /** The most units that the account can pay for. */
   affordable = NaN;
   /** The price after slippage, and the cash for one unit at it. */

@@ -1,6 +1,6 @@
-import { barHigh, barLow, fillAt, firstPrice, NO_STOP, TAKE_PROFIT, touchOf } from "@quantvine/signals/internal";
+import { fillAt, NO_STOP, TAKE_PROFIT, touchOf } from "@quantvine/signals/internal";
 import { AT_CLOSE, AT_OPEN, IN_BAR, LIQUIDATION } from "../book/ledger.js";
-import type { Market } from "../book/market.js";
+import { firstOf, highOf, lowOf, openOf } from "../book/market.js";
 import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
 import { execute } from "./execute.js";
@@ -8,49 +8,54 @@ import { closingOrder } from "./order.js";
 import { dueTimeStop } from "./time-stops.js";
 import { isLess } from "./tolerance.js";
 
-export const openOf = ({ open }: Market, row: number): number => (open === undefined ? NaN : open[row]!);
-export const firstOf = (market: Market, row: number): number => firstPrice(openOf(market, row), market.close[row]!);
-export const highOf = (market: Market, row: number): number =>
-  barHigh(openOf(market, row), market.high?.[row] ?? NaN, market.close[row]!);
-export const lowOf = (market: Market, row: number): number =>
-  barLow(openOf(market, row), market.low?.[row] ?? NaN, market.close[row]!);
+/** Whether some prices touch a level that lies above (`toward` 1) or below them. */
+export const reaches = (level: number, toward: number, high: number, low: number): boolean =>
+  toward > 0 ? high >= touchOf(level, 1) : low <= touchOf(level, -1);
 
 /** Whether the account has borrowed cash or units, and so can be liquidated. */
 export function isAtRisk(account: Account): boolean {
-  return account.openPositions > 0 && (account.shortPositions > 0 || account.cash < 0) && account.plan.modes.margin;
+  const owes = account.shortPositions > 0 || account.cash < 0 || account.hasFutures;
+  return account.openPositions > 0 && owes && account.plan.modes.margin;
 }
 
 /** The price in this bar that is best for a position, which is the latest known one if the bar has none. */
-function bestPrice({ row }: Account, leg: Leg): number {
+export function bestPrice({ row }: Account, leg: Leg): number {
   const best = leg.position > 0 ? highOf(leg.market, row) : lowOf(leg.market, row);
   return Number.isNaN(best) ? leg.knownPrice(row, AT_OPEN) : best;
 }
 
-/** What a position adds to the account's value beyond its maintenance margin, for each point of its price. */
-function cushionOfPoint(leg: Leg, row: number): number {
-  const units = leg.position * leg.multiplier;
-  return units - leg.terms.maintenanceMargin.at(row) * Math.abs(units);
+/** What a position needs the account to be worth: a share of its own worth at a price, or of a future's margin. */
+function maintenanceOf(leg: Leg, row: number, price: number): number {
+  const { broker, terms, multiplier } = leg;
+  const each = broker?.marginPerUnit === undefined ? price : broker.marginPerUnit.at(row) / terms.multiplier;
+  return terms.maintenanceMargin.at(row) * Math.abs(leg.position) * multiplier * each;
+}
+
+/** What a position adds to the account's value beyond its maintenance margin, at a price. */
+export function cushionAt(leg: Leg, row: number, price: number): number {
+  return leg.position * leg.multiplier * price - maintenanceOf(leg, row, price);
 }
 
 /**
- * The price at which an open position uses up the account's margin; NaN if it cannot. Any other positions are taken at their
- * best prices of the bar, as the extremes of two columns need not coincide: so reaching this level is certain ruin.
+ * The price at which an open position uses up the account's margin; NaN if it cannot. Several positions are left to
+ * `checkJointMargin`, except under vectorbt's conventions, where the others are taken at their best prices of the bar.
  */
 export function liquidationLevel(account: Account, leg: Leg, row: number): number {
   if (!account.plan.modes.margin) return NaN;
   let rest = account.cash;
   if (account.openPositions > 1) {
-    if (account.phase !== IN_BAR) return NaN;
+    if (!account.asVectorbt || account.phase !== IN_BAR) return NaN;
     const stamp = row * 2 ** 26 + (account.ledger.length % 2 ** 26);
     if (account.bestStamp !== stamp) {
       account.bestCushion = 0;
       for (const other of account.legs)
-        if (other.position !== 0) account.bestCushion += cushionOfPoint(other, row) * bestPrice(account, other);
+        if (other.position !== 0) account.bestCushion += cushionAt(other, row, bestPrice(account, other));
       account.bestStamp = stamp;
     }
-    rest += account.bestCushion - cushionOfPoint(leg, row) * bestPrice(account, leg);
+    rest += account.bestCushion - cushionAt(leg, row, bestPrice(account, leg));
   }
-  return leg.position > 0 && rest >= 0 ? NaN : Math.max(-rest / cushionOfPoint(leg, row), Number.MIN_VALUE);
+  if (leg.isFuture) return (maintenanceOf(leg, row, NaN) - rest) / (leg.position * leg.multiplier);
+  return leg.position > 0 && rest >= 0 ? NaN : Math.max(-rest / cushionAt(leg, row, 1), Number.MIN_VALUE);
 }
 
 function closeOut(account: Account, leg: Leg, order: Order): void {
@@ -58,7 +63,7 @@ function closeOut(account: Account, leg: Leg, order: Order): void {
   leg.spare = order;
 }
 
-function liquidate(account: Account, leg: Leg, price: number): void {
+export function liquidate(account: Account, leg: Leg, price: number): void {
   leg.stoppedRow = account.row;
   leg.wake = account.row;
   closeOut(account, leg, closingOrder(leg, Infinity, price, LIQUIDATION));
@@ -70,11 +75,7 @@ export function checkMargin(account: Account): void {
   if (!isAtRisk(account) || account.isShut()) return;
   const { row, phase, legs } = account;
   let required = 0;
-  for (const leg of legs) {
-    if (leg.position !== 0)
-      required +=
-        leg.terms.maintenanceMargin.at(row) * Math.abs(leg.position) * leg.multiplier * leg.knownPrice(row, phase);
-  }
+  for (const leg of legs) if (leg.position !== 0) required += maintenanceOf(leg, row, leg.knownPrice(row, phase));
   if (isLess(required, account.value())) return;
   for (const leg of legs) if (leg.position !== 0) liquidate(account, leg, leg.knownPrice(row, phase));
 }
@@ -110,9 +111,12 @@ export function runStops(account: Account, leg: Leg, first: number, high: number
     const units = stops!.exitSize(stop);
     const closesAll = !isLess(units, Math.abs(position));
     leg.stoppedRow = row;
+    const order = closingOrder(leg, closesAll ? Infinity : units, price, stop);
+    order.level = stops!.levelOf(stop);
     if (!closesAll) stops!.nextRung(stop);
     const { target } = stops!;
-    closeOut(account, leg, closingOrder(leg, closesAll ? Infinity : units, price, stop));
+    if (stop !== TAKE_PROFIT && price !== first && reaches(target, side, high, low)) account.doubt();
+    closeOut(account, leg, order);
     if (leg.position === 0) return;
     if (closesAll) leg.stuckRow = row;
     if (closesAll && asVectorbt) return;

@@ -2,6 +2,7 @@ import { StopRule, STOP_LOSS, TRAILING_STOP } from "@quantvine/signals/internal"
 import type { Ladder, SideStops } from "../book/order.js";
 import { STOP_OPTIONS } from "../options/lists.js";
 import { THRESHOLD } from "../options/stop-options.js";
+import { onTick } from "./tolerance.js";
 
 /** A position's price stops: the shared rule, and for each stop the ladder that it works through. */
 export class LiveStops extends StopRule {
@@ -17,6 +18,26 @@ export class LiveStops extends StopRule {
   liveFrom = 0;
   /** Whether the anchor is still to be replaced by this bar's close. */
   awaitsClose = false;
+  /** The step between prices; NaN for none. */
+  tick = NaN;
+
+  protected override placed(level: number, toward: number): number {
+    return onTick(level, this.tick, toward);
+  }
+
+  levelOf(stop: number): number {
+    return stop === STOP_LOSS ? this.loss : stop === TRAILING_STOP ? this.trailing : this.target;
+  }
+
+  /** Follows a split of the position, after which it has these ladders. */
+  split(ratio: number, ladders: SideStops<number>): void {
+    for (const name of ["anchor", "peak", "activation"] as const) this[name] /= ratio;
+    for (const name of ["loss", "trailing"] as const) this[name] = this.placed(this[name] / ratio, -this.side);
+    this.target = this.placed(this.target / ratio, this.side);
+    if (this.trailFormat === "distance") this.trail /= ratio;
+    this.entered *= ratio;
+    this.ladders = ladders;
+  }
 
   /** Measures the ladders from a new anchor, starting again at their first rungs. */
   arm(side: number, anchor: number, ladders: SideStops<number>): void {

@@ -43,7 +43,7 @@ export function simulate(plan: Plan, spec: AccountPlan, borrow = false): Book {
   if (plan.callbacks) account.callbacks = new Callbacks(account, spec.earlier?.live.state);
   const { callbacks } = account;
   const hasFlows = legs[0]?.terms.flows !== undefined;
-  const everyBar = hasFlows || callbacks !== undefined;
+  const everyBar = hasFlows || callbacks !== undefined || plan.detail !== undefined;
   const decidesEarly = plan.timing === "open" || plan.timing === "prices";
   const strides = canStride(account);
   const awake = [...legs];
@@ -55,7 +55,7 @@ export function simulate(plan: Plan, spec: AccountPlan, borrow = false): Book {
     account.row = row;
     account.phase = AT_OPEN;
     if (hasFlows) startOfBarFlows(account);
-    if (decidesEarly || account.waiting.length > 0 || hasLevels(account, awake, count)) {
+    if (decidesEarly || account.carries || account.waiting.length > 0 || hasLevels(account, awake, count)) {
       openBar(account, awake, count);
       if (count < legs.length && mayBeAtRisk(account, awake, count))
         for (count = 0; count < legs.length; count++) awake[count] = legs[count]!;
@@ -78,19 +78,31 @@ export function simulate(plan: Plan, spec: AccountPlan, borrow = false): Book {
 
   if (!everyBar) for (const leg of legs) followSkippedBars(account, leg);
   legs[0]?.signals?.close();
-  const { cols, columns, initCash, finer } = columnsOfBook(plan, spec);
-  return { cols, columns, initCash, finer, ledger: closeLedger(account.ledger, borrow), live: snapshot(account) };
+  const { cols, columns, initCash, rules, finer } = columnsOfBook(plan, spec);
+  return {
+    cols,
+    columns,
+    initCash,
+    rules,
+    finer,
+    ledger: closeLedger(account.ledger, borrow),
+    live: snapshot(account),
+  };
 }
 
 /** The parts of an account's book that are known before it is simulated. */
 export function columnsOfBook(
-  { markets, benchmarks, terms }: Plan,
+  { markets, benchmarks, holders, terms, modes }: Plan,
   { cols, initCash }: AccountPlan,
 ): Omit<Book, "ledger" | "live"> {
   const columns = cols.map((col) => ({
     market: markets[col]!,
     benchmark: benchmarks[col]!,
+    holder: holders[col],
     multiplier: terms[col]!.multiplier,
+    fxRate: terms[col]!.broker?.fxRate,
+    splitTimes: terms[col]!.broker?.splitTimes,
+    future: terms[col]!.broker?.marginPerUnit !== undefined,
   }));
-  return { cols, columns, initCash, finer: undefined };
+  return { cols, columns, initCash, rules: modes, finer: undefined };
 }

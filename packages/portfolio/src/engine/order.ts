@@ -2,12 +2,6 @@ import { MARKET } from "../book/ledger.js";
 import type { Direction, Order, SizeType } from "../book/order.js";
 import type { Leg } from "./account.js";
 
-// Signals as bits, in the order that `SignalRows` takes them.
-export const LONG_ENTRY = 1;
-export const LONG_EXIT = 2;
-export const SHORT_ENTRY = 4;
-export const SHORT_EXIT = 8;
-
 export function makeOrder(
   member: number,
   signalRow: number,
@@ -24,6 +18,9 @@ export function makeOrder(
     direction,
     reverse: false,
     price: NaN,
+    limit: NaN,
+    level: NaN,
+    cutRow: -1,
     type: MARKET,
     stopType: 0,
     atOpen: false,
@@ -51,7 +48,8 @@ export function reuseOrder(
   order.signals = order.stopType = order.side = 0;
   order.type = MARKET;
   order.reverse = order.atOpen = false;
-  order.price = order.tdStop = order.dtStop = NaN;
+  order.price = order.limit = order.level = order.tdStop = order.dtStop = NaN;
+  order.cutRow = -1;
   order.lastRow = order.lastTime = Infinity;
   order.stops = undefined;
   return order;

@@ -1,16 +1,18 @@
-import { levelFrom } from "@quantvine/signals/internal";
+import { levelFrom, type DeltaFormat } from "@quantvine/signals/internal";
 import { AT_CLOSE, AT_OPEN, LIMIT, MARKET, TRIGGER } from "../book/ledger.js";
-import type { Order, Stops } from "../book/order.js";
+import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT, type Order, type Stops } from "../book/order.js";
+import { applySignals, settleConflicts } from "../book/signal-rules.js";
 import type { Lane } from "../options/lane.js";
 import { mapStops } from "../options/stop-options.js";
 import { timeAfter } from "../options/time-options.js";
 import type { Account, Leg } from "./account.js";
-import { openOf } from "./exits.js";
-import { LONG_ENTRY, LONG_EXIT, makeOrder, reuseOrder, SHORT_ENTRY, SHORT_EXIT } from "./order.js";
+import { openOf } from "../book/market.js";
+import { makeOrder, reuseOrder } from "./order.js";
 import { cancelResting } from "./resting.js";
-import { applySignals, settleConflicts } from "./signal-rules.js";
+import { dropRest } from "./rests.js";
 import { requestedUnits } from "./sizing.js";
 import { barEnd } from "./time-stops.js";
+import { onTick } from "./tolerance.js";
 
 // What a closure captures is allocated on every call of the function around it, so these two stand apart.
 
@@ -21,8 +23,16 @@ function readStops(leg: Leg, stops: Stops<Lane>, row: number): Stops<number> {
   return read;
 }
 
-function dropWaiting(account: Account, leg: Leg): void {
-  account.waiting = account.waiting.filter((other) => !(other.member === leg.member && leg.count("replaced")));
+function dropWaiting(account: Account, leg: Leg, reason: "replaced" | "cancelled"): void {
+  account.waiting = account.waiting.filter((other) => !(other.member === leg.member && leg.count(reason)));
+  leg.waits = false;
+}
+
+/** Cancels all of a column's orders that are yet to be filled. */
+export function cancelOrders(account: Account, leg: Leg): void {
+  cancelResting(leg, "cancelled");
+  dropWaiting(account, leg, "cancelled");
+  dropRest(leg, "cancelled");
 }
 
 /** V8 stops inlining `push` after an array's first growth. */
@@ -61,8 +71,10 @@ export function decidesAtOpen({ plan, row, legs, setsLevels }: Account, { terms,
 /** Sends a market order on its way: into this bar's batch, or to wait for the next bar. */
 export function sendToMarket(account: Account, leg: Leg, order: Order, timing = account.plan.timing): void {
   const { row } = account;
-  if (timing === "nextOpen" || timing === "nextClose") {
-    if (leg.waits && account.plan.source !== "function") dropWaiting(account, leg);
+  const later = timing === "nextOpen" || timing === "nextClose";
+  if (leg.waits && account.plan.source !== "function" && (later || !account.asVectorbt))
+    dropWaiting(account, leg, "replaced");
+  if (later) {
     order.atOpen = timing === "nextOpen";
     leg.waits = true;
     append(account.waiting, order);
@@ -97,21 +109,35 @@ export function releaseWaiting(account: Account): void {
   for (let i = 0; i < kept; i++) legs[waiting[i]!.member]!.waits = true;
 }
 
-/** Gives an order the limit or trigger that the options hold for this row, unless it has one. Returns whether it rests. */
+/** Whether the options hold a limit or a trigger for this row. */
+const hasGivenLevel = ({ row }: Account, { terms }: Leg): boolean =>
+  !Number.isNaN(terms.limit.at(row)) || !Number.isNaN(terms.trigger.at(row));
+
+/** Gives an order the limit and trigger that the options hold for this row, unless it has its own. Returns whether it rests. */
 function takeLevel(account: Account, leg: Leg, order: Order, side: number): boolean {
   const { plan, row } = account;
   order.side = side;
-  const given = leg.terms.resting.at(row);
-  if (order.type !== MARKET || Number.isNaN(given)) return order.type !== MARKET;
-  order.type = plan.resting!.startsWith("limit") ? LIMIT : TRIGGER;
-  const format = plan.resting!.endsWith("Price") ? "price" : plan.modes.deltaFormat;
-  order.price = levelFrom(leg.knownPrice(row, account.phase), given, format, order.type === LIMIT ? -side : side);
+  if (order.type === MARKET) {
+    if (!hasGivenLevel(account, leg)) return false;
+    const [limit, trigger] = [leg.terms.limit.at(row), leg.terms.trigger.at(row)];
+    const formatOf = (name: string | undefined): DeltaFormat =>
+      name?.endsWith("Price") ? "price" : plan.modes.deltaFormat;
+    const known = leg.knownPrice(row, account.phase);
+    order.type = Number.isNaN(trigger) ? LIMIT : TRIGGER;
+    if (order.type === LIMIT) order.price = levelFrom(known, limit, formatOf(plan.limit), -side);
+    else {
+      order.price = levelFrom(known, trigger, formatOf(plan.trigger), side);
+      order.limit = levelFrom(order.price, limit, formatOf(plan.limit), side);
+    }
+  }
+  order.price = onTick(order.price, leg.tickAt(row), order.type === LIMIT ? -side : side);
+  order.limit = onTick(order.limit, leg.tickAt(row), -side);
   return true;
 }
 
 /** Leaves a signed order in the market until a price reaches it. Returns false for an order without a level. */
 export function rest(account: Account, leg: Leg, order: Order): boolean {
-  if (order.type === MARKET && Number.isNaN(leg.terms.resting.at(account.row))) return false;
+  if (order.type === MARKET && !hasGivenLevel(account, leg)) return false;
   // A target's side depends on the price, for which the order's own level is the best guess.
   const level = order.price;
   order.price = Number.isNaN(level) ? leg.knownPrice(account.row, account.phase) : level;
@@ -153,7 +179,7 @@ function restEntry(account: Account, leg: Leg, order: Order, previous: number, t
   const ignored = applySignals(trial, leg.position, modes);
   const exits = ignored === undefined && trial.direction !== "both";
   if (entry === 0 || exits || !takeLevel(account, leg, order, side)) {
-    if (order.type !== MARKET) Object.assign(order, { type: MARKET, price: NaN });
+    if (order.type !== MARKET) Object.assign(order, { type: MARKET, price: NaN, limit: NaN });
     return false;
   }
   // An exit beside the entry does not wait for the entry's price.
@@ -164,7 +190,7 @@ function restEntry(account: Account, leg: Leg, order: Order, previous: number, t
     sendToMarket(
       account,
       leg,
-      { ...order, signals: exit, type: MARKET, price },
+      { ...order, signals: exit, type: MARKET, price, limit: NaN },
       account.asVectorbt ? undefined : timing,
     );
   }

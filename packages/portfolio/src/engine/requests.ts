@@ -1,15 +1,15 @@
 import { InputError } from "@quantvine/core";
 import { checkChoice, checkNumber } from "@quantvine/core/internal";
-import { AT_CLOSE, LIMIT, TRIGGER } from "../book/ledger.js";
+import { AT_CLOSE, LIMIT, MARKET, TRIGGER } from "../book/ledger.js";
 import type { SideStops } from "../book/order.js";
 import { requireTimes } from "../book/year.js";
 import type { OrderTerms } from "../options/context-types.js";
 import { STOP_OPTIONS } from "../options/lists.js";
-import { ANY, PRICE, ROWS, STOP, type Rule } from "../options/rules.js";
+import { ANY, ANY_PRICE, PRICE, ROWS, STOP, type Rule } from "../options/rules.js";
 import { OPTIONS } from "../options/table.js";
 import { readDuration, timeAfter } from "../options/time-options.js";
 import type { Account, Leg, Placed } from "./account.js";
-import { highOf, lowOf } from "./exits.js";
+import { highOf, lowOf } from "../book/market.js";
 import { draftOrder } from "./placing.js";
 
 export const TERM_NAMES = [
@@ -47,17 +47,10 @@ export function readRequest(account: Account, leg: Leg, terms: OrderTerms, place
     });
   }
 
-  const limit = number("limitPrice", PRICE) ?? NaN;
-  const trigger = number("triggerPrice", PRICE) ?? NaN;
-  if (limit > 0 && trigger > 0)
-    throw new InputError({
-      code: "conflicting-options",
-      place,
-      argument: "triggerPrice",
-      value: trigger,
-      expected: "left out when limitPrice is given",
-    });
-  if (limit > 0 || trigger > 0) [order.type, order.price] = limit > 0 ? [LIMIT, limit] : [TRIGGER, trigger];
+  const limit = number("limitPrice", leg.isFuture ? ANY_PRICE : PRICE) ?? NaN;
+  const trigger = number("triggerPrice", leg.isFuture ? ANY_PRICE : PRICE) ?? NaN;
+  if (!Number.isNaN(trigger)) [order.type, order.price, order.limit] = [TRIGGER, trigger, limit];
+  else if (!Number.isNaN(limit)) [order.type, order.price] = [LIMIT, limit];
   if (
     terms.expiry !== undefined &&
     terms.limitPrice === undefined &&
@@ -91,7 +84,7 @@ export function readRequest(account: Account, leg: Leg, terms: OrderTerms, place
 
   const { price } = terms;
   if (price === undefined) return { order, timing: plan.timing };
-  if (limit > 0 || trigger > 0 || account.phase !== AT_CLOSE) {
+  if (order.type !== MARKET || account.phase !== AT_CLOSE) {
     throw new InputError({
       code: "conflicting-options",
       place,
@@ -111,7 +104,7 @@ export function readRequest(account: Account, leg: Leg, terms: OrderTerms, place
     argument: "price",
     min,
     max,
-    above: 0,
+    above: leg.isFuture || min === 0 ? undefined : 0,
     remedy: "The bar never traded there: use limitPrice or triggerPrice to wait for it.",
   });
   order.price = price;

@@ -1,12 +1,13 @@
-import { fillAt, leastGap } from "@quantvine/signals/internal";
-import { AT_OPEN, LIMIT } from "../book/ledger.js";
-import type { Order } from "../book/order.js";
+import { fillAt, leastGap, touchOf } from "@quantvine/signals/internal";
+import { AT_OPEN, LIMIT, TRIGGER } from "../book/ledger.js";
+import { isTarget, type Order } from "../book/order.js";
 import type { UnfilledReason } from "../book/outcomes.js";
 import type { Account, Leg } from "./account.js";
 import { prepare } from "./batch.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
-import { checkStops, firstOf, highOf, lowOf, openOf, runStops } from "./exits.js";
+import { firstOf, highOf, lowOf, openOf } from "../book/market.js";
+import { checkStops, liquidationLevel, reaches, runStops } from "./exits.js";
 
 /** 1 if the price must rise to reach a resting order, and -1 if it must fall. */
 const toward = (order: Order): number => (order.type === LIMIT ? -order.side : order.side);
@@ -27,15 +28,27 @@ export function expireResting({ row, phase, plan }: Account, leg: Leg): void {
 }
 
 /**
- * Runs the stops over what is known to follow a fill inside a bar: the price went on to the bar's extreme in the
- * direction that it was moving, and ended at the close.
+ * Runs the stops over what follows a fill inside a bar. The price went on to the bar's extreme in the direction that it
+ * was moving, and ended at the close. The other extreme may have come before the fill or after it, so it counts if it is
+ * the position's worst price, and not if it is its best.
  */
 function runStopsAfter(account: Account, leg: Leg, order: Order): void {
-  const { row } = account;
-  const { market } = leg;
+  const { row, asVectorbt } = account;
+  const { market, position, stops } = leg;
   const close = Number.isNaN(market.close[row]) ? order.price : market.close[row]!;
-  const high = toward(order) > 0 ? highOf(market, row) : Math.max(order.price, close);
-  const low = toward(order) < 0 ? lowOf(market, row) : Math.min(order.price, close);
+  const [top, bottom] = [highOf(market, row), lowOf(market, row)];
+  let high = toward(order) > 0 ? top : Math.max(order.price, close);
+  let low = toward(order) < 0 ? bottom : Math.min(order.price, close);
+  if (!asVectorbt) {
+    const side = Math.sign(position);
+    const isUnsure = (level: number, way: number): boolean =>
+      reaches(level, way, top, bottom) && !reaches(level, way, high, low);
+    const live = stops !== undefined && stops.liveFrom <= row;
+    const losses = [liquidationLevel(account, leg, row), ...(live ? [stops.loss, stops.trailing] : [])];
+    if (losses.some((level) => isUnsure(level, -side)) || (live && isUnsure(stops.target, side))) account.doubt();
+    if (side > 0) low = bottom;
+    else high = top;
+  }
   leg.enteredInRow = row;
   runStops(account, leg, order.price, high, low);
   if (leg.stops !== undefined && leg.stops.liveFrom <= row) leg.stops.afterBar(high, low);
@@ -44,11 +57,43 @@ function runStopsAfter(account: Account, leg: Leg, order: Order): void {
 /** Runs a position's stops over the way to a resting order. One on the winning side comes after the bar's worst price. */
 function runStopsBefore(account: Account, leg: Leg, from: number, to: number): void {
   const { row } = account;
-  const long = leg.position > 0;
+  const { position, stops, market } = leg;
+  const long = position > 0;
   const losing = long ? to <= from : to >= from;
   const high = !long && !losing ? highOf(leg.market, row) : Math.max(from, to);
   const low = long && !losing ? lowOf(leg.market, row) : Math.min(from, to);
   if (leg.stuckRow !== row || !account.asVectorbt) runStops(account, leg, from, high, low);
+  // Either the order or a stop on the other side could have come first.
+  const target = losing && leg.position !== 0 && stops !== undefined && stops.liveFrom <= row ? stops.target : NaN;
+  const lostFirst = !losing && leg.position !== position && (leg.lastFill - from) * position < 0;
+  if (lostFirst || reaches(target, long ? 1 : -1, highOf(market, row), lowOf(market, row))) account.doubt();
+}
+
+/**
+ * For a column without a position whose bar reaches orders on both sides: the way that the price is taken to have gone
+ * first. Of the nearest order on each side, the one that does worse by the close is left with the position.
+ */
+function worseWay({ row, plan }: Account, { market }: Leg, rising: Order, falling: Order): number {
+  const gain = ({ side, price }: Order): number => side * (market.close[row]! - price);
+  const worse = gain(rising) < gain(falling) ? 1 : -1;
+  const overrules = (order: Order): boolean =>
+    order.signals ? plan.modes.uponOppositeEntry.startsWith("reverse") : isTarget(order);
+  return overrules(rising) && overrules(falling) ? -worse : worse;
+}
+
+/**
+ * Turns a stop-limit order that was triggered beyond its limit into a limit order. Returns whether it fills at once, which
+ * inside a bar it does if the close shows that the price came back.
+ */
+function becomeLimit(account: Account, leg: Leg, order: Order): boolean {
+  const { row, phase } = account;
+  Object.assign(order, { type: LIMIT, price: order.limit, level: order.limit, limit: NaN });
+  const close = leg.market.close[row]!;
+  if (phase !== AT_OPEN && reaches(order.price, -order.side, close, close)) return true;
+  if (phase !== AT_OPEN && reaches(order.price, -order.side, highOf(leg.market, row), lowOf(leg.market, row)))
+    account.doubt();
+  leg.resting.push(order);
+  return false;
 }
 
 /**
@@ -75,12 +120,21 @@ export function checkResting(account: Account, leg: Leg): void {
     );
 
   // Without an open, the bar is taken to start from the last close, or from its nearest price to that.
-  let cursor = Number.isNaN(open) ? Math.min(Math.max(leg.knownPrice(row, AT_OPEN) || first, low), high) : open;
-  const side = Math.sign(leg.position);
-  const reached = leg.resting.filter((order) => !Number.isNaN(priceOf(order)));
-  reached.sort(
-    (a, b) => side * (toward(a) - toward(b)) || Math.abs(priceOf(a) - cursor) - Math.abs(priceOf(b) - cursor) || 0,
-  );
+  const known = leg.knownPrice(row, AT_OPEN);
+  let cursor = Number.isNaN(open) ? Math.min(Math.max(Number.isNaN(known) ? first : known, low), high) : open;
+  let side = Math.sign(leg.position);
+  const reached = leg.resting.filter((order) => order.cutRow !== row && !Number.isNaN(priceOf(order)));
+  const inTurn = (a: Order, b: Order): number =>
+    side * (toward(a) - toward(b)) || Math.abs(priceOf(a) - cursor) - Math.abs(priceOf(b) - cursor) || 0;
+  reached.sort(inTurn);
+  if (reached.length > 1 && !atOpen && !asVectorbt) {
+    const [rising, falling] = [1, -1].map((way) => reached.find((order) => toward(order) === way));
+    if (rising && falling && priceOf(rising) !== cursor && priceOf(falling) !== cursor) {
+      account.doubt();
+      side ||= -worseWay(account, leg, rising, falling);
+      reached.sort(inTurn);
+    }
+  }
   let entry: Order | undefined;
   for (const order of reached) {
     const price = priceOf(order);
@@ -88,15 +142,24 @@ export function checkResting(account: Account, leg: Leg): void {
     // A callback may have cancelled it when another order filled.
     if (!leg.resting.includes(order)) continue;
     leg.resting = leg.resting.filter((other) => other !== order);
-    order.price = cursor = price;
+    order.level = order.price;
+    order.price = price;
+    if (
+      order.type === TRIGGER &&
+      order.side * price > order.side * touchOf(order.limit, -order.side) &&
+      !becomeLimit(account, leg, order)
+    )
+      continue;
+    cursor = order.price;
     if (!prepare(account, leg, order)) continue;
-    if (!atOpen && !asVectorbt) [leg.reachedInRow, leg.price] = [row, price];
+    if (!atOpen && !asVectorbt) [leg.reachedInRow, leg.price] = [row, cursor];
     revalue(account, false);
     const before = leg.position;
     if (!execute(account, leg, order)) continue;
     // A target can turn out to trade the other way than when it was placed.
     const traded = asVectorbt ? order.side : leg.position - before;
-    if (leg.position * traded > 0 && (before * traded <= 0 || plan.modes.uponStopUpdate !== "keep")) entry = order;
+    const keepsStops = asVectorbt && before * traded > 0 && plan.modes.uponStopUpdate === "keep";
+    if (leg.position * traded > 0 && !keepsStops) entry = order;
   }
   if (atOpen || leg.position === 0) return;
   if (entry) runStopsAfter(account, leg, entry);

@@ -2,24 +2,51 @@ import { levelFrom } from "@quantvine/signals/internal";
 import { LIMIT } from "../book/ledger.js";
 import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
-import { add } from "./tolerance.js";
+import { Commission } from "./commissions.js";
+import { add, onTick } from "./tolerance.js";
 
-/** The loss on one unit from an entry at `price` to the nearer of its stop loss and trailing stop, with slippage. */
-function riskOfUnit(account: Account, leg: Leg, order: Order, side: number): number {
+/** A price after slippage, on the next tick against the trader. */
+export function slipped(leg: Leg, row: number, price: number, side: number): number {
+  const slippage = leg.terms.slippage.at(row);
+  return slippage === 0 ? price : onTick(levelFrom(price, slippage, "fraction", side), leg.tickAt(row), side);
+}
+
+/** The most units whose loss from one price to another, with the fees of both fills, is within a budget. */
+function unitsLosing({ row }: Account, leg: Leg, rests: boolean, budget: number, entry: number, exit: number): number {
+  const [into, out] = [new Commission(leg.terms, row, rests), new Commission(leg.terms, row, false)];
+  const loss = Math.abs(entry - exit);
+  if (leg.broker === undefined)
+    return Math.max(budget - 2 * into.fixed, 0) / Math.max(loss + into.rate * (entry + exit), 1e-9 * loss);
+  let [within, beyond] = [0, (2 * budget) / loss];
+  for (let step = 0; step < 64; step++) {
+    const units = (within + beyond) / 2;
+    if (units * loss + into.of(units, entry) + out.of(units, exit) <= budget) within = units;
+    else beyond = units;
+  }
+  return within;
+}
+
+/** The signed units that lose `risked` from the order's fill to the nearer of its stop loss and trailing stop. */
+function unitsAtRisk(account: Account, leg: Leg, order: Order, risked: number): number {
+  const { row, asVectorbt } = account;
   const { modes } = account.plan;
-  const slippage = leg.terms.slippage.at(account.row);
-  const fill = order.type === LIMIT && !account.asVectorbt ? order.price : order.price * (1 + side * slippage);
+  const side = Math.sign(order.size);
+  const rests = order.type === LIMIT && !asVectorbt;
+  const fill = rests ? order.price : slipped(leg, row, order.price, side);
   const anchor = modes.stopEntryPrice === "fillPrice" ? fill : order.price;
   const [loss, trail, , threshold] = (side > 0 ? order.stops?.long : order.stops?.short) ?? [];
-  let nearest = Infinity;
+  let nearest = -side * Infinity;
   for (const ladder of [loss, threshold && !Number.isNaN(threshold.rungs[0]!.at) ? undefined : trail]) {
     if (!ladder) continue;
     // A ladder is measured to its last rung, which bounds the loss.
-    const level = levelFrom(anchor, ladder.rungs.at(-1)!.at, ladder.format, -side);
-    const risk = side * (fill - level * (1 - (modes.stopSlippage ? side * slippage : 0)));
-    if (risk < nearest) nearest = risk;
+    const level = onTick(levelFrom(anchor, ladder.rungs.at(-1)!.at, ladder.format, -side), leg.tickAt(row), -side);
+    const exit = modes.stopSlippage ? slipped(leg, row, level, -side) : level;
+    if (side * exit > side * nearest) nearest = exit;
   }
-  return nearest > 0 && nearest < Infinity ? nearest * leg.multiplier : NaN;
+  const risk = side * (fill - nearest);
+  if (!(risk > 0 && risk < Infinity)) return NaN;
+  if (asVectorbt) return risked / (risk * leg.multiplier);
+  return side * unitsLosing(account, leg, rests, Math.abs(risked), fill * leg.multiplier, nearest * leg.multiplier);
 }
 
 /** The units from a position to a target. */
@@ -34,7 +61,8 @@ function toTarget(account: Account, target: number, position: number): number {
 export function requestedUnits(account: Account, leg: Leg, order: Order, value = account.equity): number {
   const { size } = order;
   const { position } = leg;
-  const unit = order.price * leg.multiplier;
+  // No number of units is worth something at a price of 0, and none are worth nothing.
+  const unit = Math.abs(order.price) * leg.multiplier || (size === 0 ? 1 : NaN);
   const equity = Math.max(value, 0);
   const closing = order.reverse ? -position : 0;
   switch (order.sizeType) {
@@ -53,14 +81,14 @@ export function requestedUnits(account: Account, leg: Leg, order: Order, value =
     case "targetPercent":
       return toTarget(account, (size * equity) / unit, position);
     default: // "risk". Were a way left that returns nothing, V8 would box every result.
-      return size === 0 ? closing : (size * equity) / riskOfUnit(account, leg, order, Math.sign(size)) + closing;
+      return size === 0 ? closing : unitsAtRisk(account, leg, order, size * equity) + closing;
   }
 }
 
 /** An order's signed value, worked out in cash so that orders of equal value tie exactly. */
 function signedValue(account: Account, leg: Leg, order: Order): number {
   const { size, sizeType } = order;
-  const unit = order.price * leg.multiplier;
+  const unit = Math.abs(order.price) * leg.multiplier;
   const worth = leg.position * unit;
   const equity = account.asVectorbt ? account.equity : Math.max(account.equity, 0);
   if (sizeType === "targetValue") return size - worth;
@@ -80,7 +108,7 @@ function signedValue(account: Account, leg: Leg, order: Order): number {
 export function cashNeeded(account: Account, leg: Leg, order: Order): number {
   const value = signedValue(account, leg, order);
   if (!account.plan.modes.margin) return value || 0;
-  const worth = leg.position * order.price * leg.multiplier;
+  const worth = leg.position * Math.abs(order.price) * leg.multiplier;
   const after = worth + value;
   const allowed =
     order.direction === "longOnly" ? Math.max(after, 0) : order.direction === "shortOnly" ? Math.min(after, 0) : after;

@@ -31,12 +31,13 @@ test.each([
   const size = frame({ A: [0.9, NaN, NaN, NaN, NaN], B: [NaN, NaN, 3, NaN, NaN] });
   const terms = { leverage: 4, maintenanceMargin: 0.1, cashSharing: true, ...limit };
   const pf = fromOrders({ open: level, high: level, low, close: level, size, ...terms });
-  // With B at its best, the cash and 90% of both positions come to nothing at this price of A.
-  const cash = 100 - 90 - 3 * pf.orders.field("price")[1];
-  const ruin = (-cash - 0.9 * 300) / (0.9 * 0.9);
+  // On their way from there to their lows, the cash and 90% of both positions come to nothing.
+  const start = pf.orders.field("price")[1];
+  const cushion = (a, b) => 100 - 90 - 3 * start + 0.9 * (0.9 * a + 3 * b);
+  const part = cushion(100, start) / (cushion(100, start) - cushion(20, 99));
   expect(fills(pf).slice(2)).toEqual([
-    [0, 3, expect.closeTo(ruin, 9), "liquidation"],
-    [1, 3, 100, "liquidation"],
+    [0, 3, expect.closeTo(100 - 80 * part, 9), "liquidation"],
+    [1, 3, expect.closeTo(start + (99 - start) * part, 9), "liquidation"],
   ]);
 });
 

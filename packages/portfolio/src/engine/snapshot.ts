@@ -13,39 +13,32 @@ function stopsOf(
 }
 
 /** Takes over a finished account's parts, without copying them. */
-export function snapshot({ cash, ruined, growth, base, waiting, legs, callbacks }: Account): AccountSnapshot {
+export function snapshot(account: Account): AccountSnapshot {
   return {
-    cash,
-    ruined,
-    growth,
-    base,
-    waiting,
-    state: callbacks?.state,
-    legs: legs.map(
-      ({
-        position,
-        entryPrice,
-        signalRow,
-        lastFill,
-        stops,
-        timeStops,
-        resting,
-        lastSignals,
-        lastSignalsRow,
-        unfilled,
-      }) => ({
-        position,
-        entryPrice,
-        signalRow,
-        lastFill,
-        stops: stops && stopsOf(stops),
-        timeStops,
-        resting,
-        lastSignals,
-        lastSignalsRow,
-        unfilled,
-      }),
-    ),
+    cash: account.cash,
+    ruined: account.ruined,
+    growth: account.growth,
+    base: account.base,
+    waiting: account.waiting,
+    ambiguousBars: account.ambiguousBars,
+    overreaches: account.overreaches,
+    delistings: account.delistings,
+    levels: account.levels,
+    state: account.callbacks?.state,
+    legs: account.legs.map((leg) => ({
+      position: leg.position,
+      entryPrice: leg.entryPrice,
+      signalRow: leg.signalRow,
+      lastFill: leg.lastFill,
+      stops: leg.stops && stopsOf(leg.stops),
+      timeStops: leg.timeStops,
+      resting: leg.resting,
+      rest: leg.rest,
+      rates: leg.rates,
+      lastSignals: leg.lastSignals,
+      lastSignalsRow: leg.lastSignalsRow,
+      unfilled: leg.unfilled,
+    })),
   };
 }
 
@@ -65,7 +58,10 @@ export function restore(account: Account, { state: _, ...earlier }: AccountSnaps
   Object.assign(account, own);
   account.legs.forEach((leg, member) => {
     const { stops, ...rest } = legs[member]!;
-    Object.assign(leg, rest, { stops: stops && Object.assign(new LiveStops(account.asVectorbt), stops) });
+    Object.assign(leg, rest, {
+      rates: rest.rates ?? leg.rates,
+      stops: stops && Object.assign(new LiveStops(account.asVectorbt), stops),
+    });
     leg.waits = own.waiting.some((order) => order.member === member);
     if (leg.position !== 0) account.openPositions++;
     if (leg.position < 0) account.shortPositions++;

@@ -29,7 +29,7 @@ function finishBar(account: Account): number {
 /** Trades the decisions from the row `from` on, until a bar needs to be run in full. Returns its row. */
 export function stride(account: Account, from: number): number {
   const leg = account.legs[0]!;
-  if (leg.waits || leg.resting.length > 0) return from;
+  if (leg.waits || leg.resting.length > 0 || leg.rest !== undefined) return from;
   const { timing, index } = account.plan;
   const { signals, market } = leg;
   const { close } = market;
@@ -44,7 +44,8 @@ export function stride(account: Account, from: number): number {
     const row = nextDecision(account, leg, from);
     const fillRow = row + delay;
     const end = Math.min(fillRow + 1, rows);
-    const alarm = account.setsLevels || isAtRisk(account) ? nextAlarm(account, leg, watched, end) : end;
+    const alarm =
+      account.setsLevels || account.delists || isAtRisk(account) ? nextAlarm(account, leg, watched, end) : end;
     if (alarm <= fillRow) return Math.min(alarm, row) === begun ? finishBar(account) : Math.min(alarm, row);
     const atOpen = open !== undefined && !Number.isNaN(open[fillRow]);
     const price = atOpen ? open[fillRow]! : close[fillRow]!;
@@ -70,5 +71,6 @@ export function stride(account: Account, from: number): number {
       execute(account, leg, order);
     }
     leg.spare = order;
+    if (leg.rest !== undefined) return delay === 0 ? from : finishBar(account);
   }
 }

@@ -22,7 +22,12 @@ export function roundDown(size: number, step: number): number {
   if (!(step > 0) || size === Infinity) return size;
   const quotient = size / step;
   const nearest = Math.round(quotient);
-  const steps = Math.abs(quotient - nearest) <= 1e-9 + 1e-14 * quotient ? nearest : Math.floor(quotient);
+  const steps = Math.abs(quotient - nearest) <= 1e-9 + 1e-14 * Math.abs(quotient) ? nearest : Math.floor(quotient);
   const perUnit = Math.round(1 / step);
   return perUnit > 0 && isClose(perUnit * step, 1) ? steps / perUnit : steps * step;
+}
+
+/** The first price on a tick at or above (`toward` 1) or below (-1) another. Without a tick, that price itself. */
+export function onTick(price: number, tick: number, toward: number): number {
+  return tick > 0 ? 0 - toward * roundDown(-toward * price, tick) : price;
 }

@@ -30,18 +30,23 @@ function firstTouch(leg: Leg, from: number, end: number, lower: number, upper: n
 const nearer = (a: number, b: number, direction: number): number =>
   direction * b < direction * a || Number.isNaN(a) ? b : a;
 
+const nextOf = (rows: readonly number[], from: number): number => rows.find((row) => row >= from) ?? Infinity;
+
 /** The first row from `from` on, and before `end`, on which a position's stops or margin could act; or `end`. */
 export function nextAlarm(account: Account, leg: Leg, from: number, end: number): number {
   if (leg.position === 0 || from >= end) return end;
   if (leg.timeStops !== undefined) end = Math.max(from, Math.min(end, earliestTimeStop(account, leg.timeStops)));
+  if (leg.delistingRows !== undefined) end = Math.min(end, nextOf(leg.delistingRows, from));
 
   const { stops } = leg;
   const side = leg.position > 0 ? 1 : -1;
-  let worst = liquidationLevel(account, leg, from) * (1 + side * MARGIN_SLACK);
+  let worst = liquidationLevel(account, leg, from);
+  worst += side * Math.abs(worst) * MARGIN_SLACK;
   if (!Number.isNaN(worst)) {
     // A fill at a close can leave too little margin, which the next bar finds whatever its prices.
     const isUsedUp = side * leg.knownPrice(from - 1, AT_CLOSE) <= side * worst;
-    if (isUsedUp || leg.terms.maintenanceMargin.values !== undefined) return from;
+    if (isUsedUp || (leg.terms.maintenanceMargin.values ?? leg.broker?.marginPerUnit?.values) !== undefined)
+      return from;
   }
   let best = NaN;
   if (stops !== undefined) {
@@ -59,6 +64,6 @@ export function nextAlarm(account: Account, leg: Leg, from: number, end: number)
  * a quiet bar costs at most two comparisons.
  */
 export function nextWake(account: Account, leg: Leg, from: number): number {
-  if (leg.waits || leg.resting.length > 0) return from;
+  if (leg.waits || leg.resting.length > 0 || leg.rest !== undefined) return from;
   return nextAlarm(account, leg, from, nextDecision(account, leg, from));
 }

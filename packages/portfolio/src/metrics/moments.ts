@@ -1,4 +1,4 @@
-import type { Book } from "../book/book.js";
+import { marksOf, type Book } from "../book/book.js";
 import { CASH, DEPOSIT, kindAt, POSITION, WIDTH } from "../book/ledger.js";
 import type { MetricInput } from "./metric.js";
 import { plainPathSums, simdPathSums } from "./path-sums.js";
@@ -23,7 +23,8 @@ function hasDeposits(ledger: Float64Array): boolean {
  */
 export function momentsOf({ ledger, initCash, columns }: Book): Moments | undefined {
   const { market, multiplier } = columns[0]!;
-  const { mark, close } = market;
+  const { close } = market;
+  const mark = marksOf(columns[0]!);
   const rows = mark.length;
   if (columns.length > 1 || !(initCash > 0 && rows > 1 && close[0]! > 0 && close[rows - 1]! > 0)) return undefined;
   if (hasDeposits(ledger)) return undefined;
@@ -39,8 +40,8 @@ export function momentsOf({ ledger, initCash, columns }: Book): Moments | undefi
 
 /** The total return of an account with one column, from its last entry. Undefined where the series must be built. */
 export function loneReturnOf({ ledger, initCash, columns }: Book): number | undefined {
-  const { market, multiplier } = columns[0]!;
-  const price = market.mark.at(-1)!;
+  const { multiplier } = columns[0]!;
+  const price = marksOf(columns[0]!).at(-1)!;
   if (columns.length > 1 || !(initCash > 0 && price > 0) || hasDeposits(ledger)) return undefined;
   const last = ledger.length - WIDTH;
   return last < 0 ? 0 : (ledger[last + CASH]! + ledger[last + POSITION]! * multiplier * price - initCash) / initCash;

@@ -12,6 +12,7 @@ import {
 } from "@quantvine/core/internal";
 import { unfilledOf } from "../analysis/events.js";
 import { ownViewOf } from "../analysis/own-view.js";
+import { profitParts } from "../analysis/profit-parts.js";
 import { fillValue } from "../analysis/series.js";
 import { booksOf, initCashOf, type Book, type Results } from "../book/book.js";
 import * as L from "../book/ledger.js";
@@ -60,6 +61,12 @@ export interface StatsRow extends Record<Exclude<(typeof METRICS)[number], "turn
   deposits: number;
   /** The value at the last close. */
   endValue: number;
+  /** What the closed trades made before fees and carry. With the next two, less the fees, it is the total profit. */
+  closedProfit: number;
+  /** What the open positions have made so far, likewise. */
+  openProfit: number;
+  /** Dividends, funding, borrowing fees, interest and earnings; negative where they cost more than they brought. */
+  carry: number;
   /** The fees of all orders. */
   totalFees: number;
   /** Filled orders. */
@@ -179,6 +186,7 @@ export function makeStats(results: Results, warnings: () => readonly Warning[]):
       deposits,
       endValue: fillValue(books, value).at(-1) ?? startValue,
       ...Object.fromEntries(METRICS.map((name, i) => [name, measured[i]![col]!])),
+      ...profitParts(books),
       ...counts,
     } as Record<string, number>;
   });

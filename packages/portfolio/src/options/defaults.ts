@@ -54,7 +54,8 @@ export function settle(given: AnyOptions, source: Source, place: string): Settle
   const saved = portfolioSettings.get();
   const vectorbt = (given.conventions ?? saved.conventions) === "vectorbt";
   const modes = { ...(vectorbt ? VECTORBT_MODES : OWN_MODES) };
-  const levered = given.leverage !== undefined || given.maintenanceMargin !== undefined;
+  const levered =
+    given.leverage !== undefined || given.maintenanceMargin !== undefined || given.marginPerUnit !== undefined;
   if (levered) modes.margin = true;
 
   for (const name in given) {
@@ -70,7 +71,7 @@ export function settle(given: AnyOptions, source: Source, place: string): Settle
     else if (value === null)
       throw new InputError({ ...site, code: "wrong-type", value, expected: "given a value, or left out" });
   }
-  if (levered && !modes.margin) refuseBoth(given, ["margin", "leverage", "maintenanceMargin"], place);
+  if (levered && !modes.margin) refuseBoth(given, ["margin", "leverage", "maintenanceMargin", "marginPerUnit"], place);
   if (source === "function") checkFunction(given.orderFunction, { place, argument: "orderFunction" });
 
   const ownYear = given.periodsPerYear !== undefined || given.yearLength !== undefined;

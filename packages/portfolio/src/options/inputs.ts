@@ -6,7 +6,7 @@ import type { Rule } from "./rules.js";
 /** A run's options that vary by row or column, brought to one shape and checked value by value. */
 export class Inputs {
   readonly shape: Broadcast;
-  readonly #checked = new Map<string, Lane>();
+  readonly #checked = new Map<string, { rule: Rule; lane: Lane }>();
 
   /** @param firstRow How many rows an earlier run holds. Lanes count rows from its start. */
   constructor(
@@ -55,18 +55,21 @@ export class Inputs {
     });
   }
 
-  lane(name: string, col: number, rule: Rule): Lane {
+  /** @param mayLack Whether an array may hold NaN on a row, although the rule takes none. */
+  lane(name: string, col: number, rule: Rule, mayLack?: (row: number) => boolean): Lane {
     const known = this.#checked.get(name);
-    if (known) return known;
+    if (known?.rule === rule) return known.lane;
+    let lacks = false;
     const operand = this.operands[name];
     const { values, step } = this.shape.numbers(name, col);
     for (let row = 0; row < values.length; row++) {
       if (rule.accepts(values[row]!)) continue;
+      if (step === 1 && Number.isNaN(values[row]) && mayLack?.(row) && (lacks = true)) continue;
       const column = isPerColumn(operand) ? ` of column ${labelText(this.shape.labels[col]!, col)}` : "";
       this.refuse(step === 1 ? this.locate(name, row, col) : name + column, values[row], rule);
     }
     const lane = step === 1 ? new Lane(NaN, values, this.firstRow) : new Lane(values[0]!);
-    if (!this.isWide(name)) this.#checked.set(name, lane);
+    if (!lacks && !this.isWide(name)) this.#checked.set(name, { rule, lane });
     return lane;
   }
 

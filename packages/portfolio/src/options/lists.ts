@@ -34,9 +34,11 @@ export const OPTION_NAMES: Readonly<Record<Source | "holding", readonly string[]
 };
 
 export const SIGNAL_OPERANDS = optionsOf("decision", "signal");
-export const RESTING_OPERANDS = optionsOf("decision", "level");
 export const STOP_OPTIONS = optionsOf("decision", "stop");
-export const FLOW_OPERANDS = [...optionsOf("account", "deposit", "payment"), ...optionsOf("cost", "payment", "rate")];
+export const FLOW_OPERANDS = [
+  ...optionsOf("account", "deposit", "payment", "rate"),
+  ...optionsOf("cost", "payment", "rate"),
+];
 
 /** The options that take one of a few values for the whole run, and their values. */
 export type Modes = {
@@ -52,7 +54,7 @@ export const MODE_NAMES = namesWhere(
 export const PLAIN_OPERANDS: ReadonlySet<string> = new Set([
   ...optionsOf("market", "bars"),
   ...optionsOf("cost"),
-  ...optionsOf("account", "means", "margin", "deposit", "payment").filter((name) => "rule" in OPTIONS[name]),
+  ...optionsOf("account", "means", "margin", "deposit", "payment", "rate").filter((name) => "rule" in OPTIONS[name]),
   ...optionsOf("decision", "signal", "size", "side", "level"),
 ]);
 

@@ -1,14 +1,16 @@
 import { InputError, isFrame, type Label, type Layout, type TimeIndex } from "@quantvine/core";
 import { isPerColumn, resolveGroups, toIndex, toTime, type Timeframe } from "@quantvine/core/internal";
 import type { Assumptions } from "../book/assumptions.js";
-import type { Book, Results } from "../book/book.js";
+import type { Book, BookColumn, Holder, Results } from "../book/book.js";
 import { filledWithin, markedByCloses, type Market } from "../book/market.js";
 import { requireTimes, resolveFrequency, resolvePeriodsPerYear, type YearTerms } from "../book/year.js";
 import { assumptionsOf } from "./assumptions.js";
 import { joinEarlier, keepEarlierTerms } from "./continuation.js";
 import { refuseBoth, settle, type Defaulted } from "./defaults.js";
+import { readDetail, type Detail } from "./detail.js";
+import { holderOf } from "./holder.js";
 import { Inputs } from "./inputs.js";
-import { FLOW_OPERANDS, optionsOf, PLAIN_OPERANDS, RESTING_OPERANDS, type Modes, type Source } from "./lists.js";
+import { FLOW_OPERANDS, optionsOf, PLAIN_OPERANDS, type Modes, type Source } from "./lists.js";
 import { withMeasuring } from "./measuring.js";
 import { readMarkets, withoutLabel } from "./read-markets.js";
 import { isRateSeries } from "./risk-free.js";
@@ -38,6 +40,8 @@ export interface Plan extends Collected, Layout {
   readonly firstRow: number;
   readonly markets: readonly Market[];
   readonly benchmarks: readonly Float64Array[];
+  readonly holders: readonly (Holder | undefined)[];
+  readonly detail: Detail | undefined;
   readonly terms: readonly Terms[];
   readonly accounts: readonly AccountPlan[];
   readonly groups: Results["groups"];
@@ -55,7 +59,7 @@ export interface Plan extends Collected, Layout {
     Pick<AnyOptions, "state" | "adjust" | "afterOrder" | "afterBar" | "signal" | "orderFunction"> | undefined;
 }
 
-const ANNUAL_RATES = optionsOf("cost", "rate");
+const ANNUAL_RATES = [...optionsOf("cost", "rate"), ...optionsOf("account", "rate")];
 
 function collectOperands(
   options: AnyOptions,
@@ -90,6 +94,7 @@ function collectOperands(
     const value: unknown = options[name as keyof AnyOptions];
     if (value !== undefined && PLAIN_OPERANDS.has(name)) operands[name] = value;
   }
+  if (options.volumeLimit !== undefined) operands.volume ??= data?.volume;
   if (typeof price !== "string") operands.price = price;
   if (options.benchmark !== undefined) operands.benchmark = withoutLabel(options.benchmark);
   if (isRateSeries(options.riskFreeRate)) operands.riskFreeRate = withoutLabel(options.riskFreeRate);
@@ -124,6 +129,8 @@ function checkNeeds(
     requireTimes(index, place, "tdStop", options.tdStop, "; or give a number of rows");
   if ((collected.expiryUnit ?? "rows") !== "rows")
     requireTimes(index, place, "expiry", options.expiry, "; or give a number of rows");
+  if ((collected.delistUnit ?? "rows") !== "rows")
+    requireTimes(index, place, "delistAfter", options.delistAfter, "; or give a number of rows");
   if (collected.deadline && collected.deadline.kind !== "row")
     requireTimes(index, place, "dtStop", options.dtStop, "; or give { row }");
   for (const name of ANNUAL_RATES) {
@@ -147,18 +154,33 @@ function checkNeeds(
   }
 }
 
+function eitherOf<Name extends keyof AnyOptions>(
+  options: AnyOptions,
+  one: Name,
+  other: Name,
+  place: string,
+): Name | undefined {
+  if (options[one] === undefined) return options[other] === undefined ? undefined : other;
+  refuseBoth(options, [one, other], place);
+  return one;
+}
+
 /** Checks a run's options, and resolves them for the loop. */
 export function makePlan(options: AnyOptions, source: Source, place: string): Plan {
   const { modes, defaulted } = settle(options, source, place);
   const operands = collectOperands(options, defaulted, place);
+  const limit = eitherOf(options, "limitDelta", "limitPrice", place);
+  const trigger = eitherOf(options, "triggerDelta", "triggerPrice", place);
   const collected: Collected = {
     stops: collectStops(options, modes.deltaFormat, operands, place),
     tdUnit: collectSpan(options.tdStop, "tdStop", operands, place),
     expiryUnit: collectSpan(options.expiry, "expiry", operands, place),
     deadline: collectDeadline(options.dtStop, operands, place),
-    resting: RESTING_OPERANDS.find((name) => name in operands),
+    delistUnit: collectSpan(options.delistAfter, "delistAfter", operands, place),
+    limit,
+    trigger,
+    resting: trigger ?? limit,
   };
-  if (collected.resting) refuseBoth(options, RESTING_OPERANDS, place);
   const { continueFrom, state, adjust, afterOrder, afterBar, signal, orderFunction } = options;
   const { price } = defaulted;
   const firstRow = continueFrom?.index?.length ?? 0;
@@ -194,13 +216,32 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
   const { index } = whole;
   const { deadline } = collected;
   const mayExpireByTime = (collected.expiryUnit ?? "rows") !== "rows" || (signal !== undefined && index.dated);
-  const needsBarEnds = deadline?.lastBefore === true || mayExpireByTime;
+  const needsBarEnds = deadline?.lastBefore === true || mayExpireByTime || options.detail !== undefined;
   const timing = typeof price === "string" ? price : "prices";
   const periodsPerYear = resolvePeriodsPerYear(defaulted, index, place);
   checkNeeds(options, defaulted, collected, index, periodsPerYear, place);
-  const terms = labels.map((_, col) => readTerms(inputs, col, source, collected, signal !== undefined));
+  const earlier: BookColumn[] = [];
+  for (const account of whole.accounts)
+    account.earlier?.columns.forEach((column, i) => (earlier[account.cols[i]!] = column));
+  const terms = whole.markets.map((market, col) =>
+    readTerms(inputs, col, source, collected, signal !== undefined, market, earlier[col]),
+  );
   if (continueFrom !== undefined)
     keepEarlierTerms(whole.accounts, terms, options.initCash === undefined ? undefined : initCash, inputs);
+  const accounts = withMeasuring(options, whole, inputs);
+  const held: ReturnType<typeof holderOf>[] = [];
+  if (!inputs.has("benchmark") && modes.conventions !== "vectorbt") {
+    for (const { cols, measuring } of accounts)
+      for (const col of cols)
+        held[col] = holderOf(
+          whole.markets[col]!,
+          terms[col]!,
+          whole.benchmarks[col]!,
+          earlier[col],
+          firstRow,
+          measuring?.startRow ?? 0,
+        );
+  }
   return {
     place,
     source,
@@ -210,13 +251,18 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
     index,
     labels,
     markets: whole.markets,
-    benchmarks: whole.benchmarks,
-    accounts: withMeasuring(options, whole, inputs),
+    benchmarks: whole.benchmarks.map((known, col) => held[col]?.benchmark ?? known),
+    holders: held.map((own) => own?.holder),
+    detail: options.detail === undefined ? undefined : readDetail(options.detail, index, labels, place),
+    accounts,
     groups,
     terms,
     stops: collected.stops,
     tdUnit: collected.tdUnit,
     expiryUnit: collected.expiryUnit,
+    delistUnit: collected.delistUnit,
+    limit,
+    trigger,
     resting: collected.resting,
     deadline,
     deadlineTime: deadline?.kind === "date" ? toTime(deadline.date, index.zone, { place, argument: "dtStop" }) : NaN,

@@ -35,7 +35,22 @@ export const STEP: Rule = {
 export const PRICE: Rule = {
   expected: "positive and finite",
   accepts: (x) => !(x <= 0 || x === Infinity),
-  remedy: "Mark missing prices with NaN. Trade a spread as its two legs.",
+  remedy: "Mark missing prices with NaN. For a future, whose price may be 0 or less, give marginPerUnit.",
+};
+export const ANY_PRICE: Rule = { expected: "finite, or NaN for none", accepts: (x) => Math.abs(x) !== Infinity };
+/** A price where the bars show that it can be 0. */
+export const LAST_PRICE: Rule = { ...PRICE, accepts: (x) => x === 0 || PRICE.accepts(x) };
+export const FACTOR: Rule = { expected: "positive and finite, or NaN for none", accepts: PRICE.accepts };
+export const OPTIONAL_RATE: Rule = { ...RATE, accepts: (x) => !(Math.abs(x) >= 1) };
+export const FEE_CAP: Rule = {
+  expected: "above 0 and at most 1, or NaN for none",
+  accepts: (x) => !(x <= 0 || (x > 1 && x < Infinity)),
+  remedy: FRACTION,
+};
+export const PART: Rule = {
+  expected: "between 0 and 1, or NaN for none",
+  accepts: (x) => !(x < 0 || x > 1),
+  remedy: FRACTION,
 };
 
 export const SIGNAL_SIZE: Rule = {

@@ -5,16 +5,22 @@ import type { Ladder, SideStops, Stops } from "../book/order.js";
 import type { Inputs } from "./inputs.js";
 import type { Lane } from "./lane.js";
 import { STOP_OPTIONS } from "./lists.js";
-import { STOP } from "./rules.js";
+import { ANY, STOP } from "./rules.js";
 import type { LadderStep, StopDetails, StopOptions } from "./types.js";
 
 export const THRESHOLD = STOP_OPTIONS.indexOf("tslThreshold");
 
-export function mapStops<From, To>({ long, short }: Stops<From>, convert: (level: From) => To): Stops<To> {
+export function mapStops<From, To>(
+  { long, short }: Stops<From>,
+  convert: (level: From, format: DeltaFormat) => To,
+): Stops<To> {
   const mapSide = (side: SideStops<From>): SideStops<To> =>
     side.map(
       (ladder) =>
-        ladder && { format: ladder.format, rungs: ladder.rungs.map(({ at, exit }) => ({ at: convert(at), exit })) },
+        ladder && {
+          format: ladder.format,
+          rungs: ladder.rungs.map(({ at, exit }) => ({ at: convert(at, ladder.format), exit })),
+        },
     );
   const mapped = mapSide(long);
   return { long: mapped, short: short === long ? mapped : mapSide(short) };
@@ -114,9 +120,15 @@ export function collectStops(
 }
 
 /** One column's stops, checked. */
-export function stopLanes(stops: Stops<string>, inputs: Inputs, col: number, onlyLong: boolean): Stops<Lane> {
+export function stopLanes(
+  stops: Stops<string>,
+  inputs: Inputs,
+  col: number,
+  onlyLong: boolean,
+  future: boolean,
+): Stops<Lane> {
   // No price can fall by more than all of itself, so such a stop is a percentage, or a distance, given as a fraction.
-  for (const ladder of onlyLong ? stops.long.slice(0, 2) : []) {
+  for (const ladder of onlyLong && !future ? stops.long.slice(0, 2) : []) {
     if (ladder?.format !== "fraction") continue;
     const { at } = ladder.rungs[0]!;
     const { constant } = inputs.lane(at, col, STOP);
@@ -138,5 +150,5 @@ export function stopLanes(stops: Stops<string>, inputs: Inputs, col: number, onl
       }
     });
   }
-  return mapStops(stops, (name) => inputs.lane(name, col, STOP));
+  return mapStops(stops, (name, format) => inputs.lane(name, col, future && format === "price" ? ANY : STOP));
 }

@@ -1,6 +1,7 @@
 // The one table of the simulator's options. Every list of them, here or in another package, is derived from it, and an
 // option of types.ts does not compile until it has a line. What each option means is written there.
 import { DELTA_FORMATS } from "@quantvine/signals/internal";
+import { SIZE_TYPES } from "../book/order.js";
 import * as is from "./rules.js";
 import type { OrderFunctionOptions, OrderOptions, SignalOptions } from "./types.js";
 
@@ -15,12 +16,23 @@ type Role =
   | { role: "cost"; kind: "fee" | "limit" | "payment" | "rate" }
   /**
    * A term of the account: what it is set up with, what it needs to hold any position, what it may borrow, what is paid
-   * in, what it earns besides, how columns form it, when its orders fill, how its figures are measured, and what they
+   * in, what it earns besides, on a row or by the year, its finer bars, how columns form it, when its orders fill, how its figures are measured, and what they
    * are compared with.
    */
   | {
       role: "account";
-      kind: "basis" | "means" | "margin" | "deposit" | "payment" | "grouping" | "timing" | "measure" | "rival";
+      kind:
+        | "basis"
+        | "means"
+        | "margin"
+        | "deposit"
+        | "payment"
+        | "rate"
+        | "detail"
+        | "grouping"
+        | "timing"
+        | "measure"
+        | "rival";
     }
   /** What makes or shapes an order. All but a `"rule"`, which holds for the whole run, are read on the deciding row. */
   | { role: "decision"; kind: "signal" | "size" | "side" | "stop" | "deadline" | "level" | "rule" }
@@ -41,16 +53,6 @@ export type OptionSpec = Role & {
 export const BOOLEAN = [false, true] as const;
 export const TIMINGS = ["nextOpen", "nextClose", "close", "open"] as const;
 const CONFLICTS = ["ignore", "entry", "exit", "adjacent", "opposite"] as const;
-const SIZE_TYPES = [
-  "amount",
-  "value",
-  "percent",
-  "percentOfEquity",
-  "targetAmount",
-  "targetValue",
-  "targetPercent",
-  "risk",
-] as const;
 
 // prettier-ignore
 export const OPTIONS = {
@@ -64,12 +66,15 @@ export const OPTIONS = {
   open:              { role: "market", kind: "bars", rule: is.PRICE },
   high:              { role: "market", kind: "bars", rule: is.PRICE },
   low:               { role: "market", kind: "bars", rule: is.PRICE },
+  volume:            { role: "market", kind: "bars", rule: is.STEP },
   index:             { role: "market", kind: "source" },
   continueFrom:      { role: "market", kind: "source" },
 
   conventions:       { role: "account", kind: "basis", choices: ["quantvine", "vectorbt"], default: "quantvine", vectorbt: "vectorbt" },
   initCash:          { role: "account", kind: "basis", rule: is.CASH, default: 100 },
   frequency:         { role: "account", kind: "basis" },
+  delistAfter:       { role: "account", kind: "basis" },
+  detail:            { role: "account", kind: "detail" },
   periodsPerYear:    { role: "account", kind: "measure" },
   yearLength:        { role: "account", kind: "measure", vectorbt: "365 days" },
   riskFreeRate:      { role: "account", kind: "measure", default: 0 },
@@ -79,18 +84,28 @@ export const OPTIONS = {
   cashSharing:       { role: "account", kind: "grouping", choices: BOOLEAN, default: false },
   price:             { role: "account", kind: "timing", rule: is.PRICE, default: "nextOpen", vectorbt: "close" },
   multiplier:        { role: "account", kind: "means", rule: is.POSITIVE, default: 1 },
+  marginPerUnit:     { role: "account", kind: "means", rule: is.FACTOR },
+  fxRate:            { role: "account", kind: "means", rule: is.FACTOR },
+  splitRatio:        { role: "account", kind: "means", rule: is.STEP },
   allowLookAhead:    { role: "account", kind: "means", choices: BOOLEAN, default: false },
   leverage:          { role: "account", kind: "margin", rule: is.POSITIVE, default: 1 },
   margin:            { role: "account", kind: "margin", choices: BOOLEAN, default: true, vectorbt: false },
   maintenanceMargin: { role: "account", kind: "margin", rule: is.SHARE, default: 0 },
   cashDeposits:      { role: "account", kind: "deposit", rule: is.FINITE, default: 0 },
   cashEarnings:      { role: "account", kind: "payment", rule: is.FINITE, default: 0 },
+  cashRate:          { role: "account", kind: "rate", rule: is.RATE, default: 0 },
 
   fees:              { role: "cost", kind: "fee", rule: is.RATE, default: 0 },
   fixedFees:         { role: "cost", kind: "fee", rule: is.CASH, default: 0 },
   slippage:          { role: "cost", kind: "fee", rule: is.SHARE, default: 0 },
+  feePerUnit:        { role: "cost", kind: "fee", rule: is.ANY_PRICE, default: 0 },
+  minFee:            { role: "cost", kind: "fee", rule: is.STEP, default: 0 },
+  maxFeeRate:        { role: "cost", kind: "fee", rule: is.FEE_CAP },
+  makerFees:         { role: "cost", kind: "fee", rule: is.OPTIONAL_RATE },
+  tickSize:          { role: "cost", kind: "fee", rule: is.STEP },
+  volumeLimit:       { role: "cost", kind: "limit", rule: is.PART },
   minSize:           { role: "cost", kind: "limit", rule: is.STEP, default: 1e-8 },
-  maxSize:           { role: "cost", kind: "limit", rule: is.OPTIONAL_POSITIVE, default: Infinity },
+  maxSize:           { role: "cost", kind: "limit", rule: is.OPTIONAL, default: Infinity },
   sizeGranularity:   { role: "cost", kind: "limit", rule: is.STEP, default: NaN },
   allowPartial:      { role: "cost", kind: "limit", rule: is.FLAG, default: true },
   cashDividends:     { role: "cost", kind: "payment", rule: is.FINITE, default: 0 },

@@ -1,9 +1,12 @@
 import { InputError } from "@quantvine/core";
 import { isPerColumn, sameBytes } from "@quantvine/core/internal";
+import type { BookColumn } from "../book/book.js";
+import { lowOf, type Market } from "../book/market.js";
 import type { Stops } from "../book/order.js";
+import { readBroker, withoutGaps, type Broker } from "./broker.js";
 import type { Inputs } from "./inputs.js";
 import { Lane, NONE } from "./lane.js";
-import { FLOW_OPERANDS, RESTING_OPERANDS, type Source } from "./lists.js";
+import { FLOW_OPERANDS, type Source } from "./lists.js";
 import * as rules from "./rules.js";
 import type { Rule } from "./rules.js";
 import { arrangeSignals, SignalRows } from "./signal-rows.js";
@@ -35,9 +38,12 @@ export interface Terms {
   readonly stops: Stops<Lane> | undefined;
   readonly tdStop: Lane;
   readonly dtStop: Lane;
-  /** Whichever limit or trigger option was given. */
-  readonly resting: Lane;
+  /** Whichever limit option was given, and whichever trigger option. */
+  readonly limit: Lane;
+  readonly trigger: Lane;
   readonly expiry: Lane;
+  readonly delistAfter: Lane;
+  readonly broker: Broker | undefined;
 }
 
 /** What was read from the options that are more than plain operands. */
@@ -46,7 +52,11 @@ export interface Collected {
   readonly tdUnit: SpanUnit | undefined;
   readonly expiryUnit: SpanUnit | undefined;
   readonly deadline: DeadlineRule | undefined;
-  readonly resting: (typeof RESTING_OPERANDS)[number] | undefined;
+  readonly delistUnit: SpanUnit | undefined;
+  readonly limit: "limitDelta" | "limitPrice" | undefined;
+  readonly trigger: "triggerDelta" | "triggerPrice" | undefined;
+  /** Either of those two. */
+  readonly resting: string | undefined;
 }
 
 type Numeric = {
@@ -111,19 +121,41 @@ export function readTerms(
   source: Source,
   collected: Collected,
   byCallback: boolean,
+  market: Market,
+  earlier: BookColumn | undefined,
 ): Terms {
-  const lane = (name: string, rule: Rule, fallback: Lane): Lane => {
+  const lane = (name: string, rule: Rule, fallback: Lane, mayLack?: (row: number) => boolean): Lane => {
     const operand = inputs.operands[name];
     if (operand === undefined) return fallback;
-    return typeof operand === "number" && rule.accepts(operand) ? new Lane(operand) : inputs.lane(name, col, rule);
+    return typeof operand === "number" && rule.accepts(operand)
+      ? new Lane(operand)
+      : inputs.lane(name, col, rule, mayLack);
   };
   const option = (name: Numeric): Lane => lane(name, OPTIONS[name].rule, DEFAULTS[name]);
+  const broker = readBroker(inputs, col, market, earlier);
+  const future = broker?.marginPerUnit !== undefined;
+  const { firstRow } = inputs;
+  // A liquidation or a delisting can fall on a row without a price, which then has the cost of the row before.
+  const cost = (name: Numeric): Lane => {
+    let lacks = false;
+    const isShut = (row: number): boolean => (lacks = Number.isNaN(lowOf(market, firstRow + row)));
+    const given = lane(name, OPTIONS[name].rule, DEFAULTS[name], isShut);
+    return lacks ? new Lane(NaN, withoutGaps(given.values!), firstRow) : given;
+  };
+  const flow = (name: Numeric): Lane =>
+    OPTIONS[name].kind === "rate" ? cost(name) : lane(name, OPTIONS[name].rule, DEFAULTS[name], () => true);
+  const level = (name: Numeric | undefined): Lane =>
+    name === undefined
+      ? NONE
+      : future && OPTIONS[name].rule === rules.PRICE
+        ? lane(name, rules.ANY_PRICE, NONE)
+        : option(name);
   const span = (name: string, unit: SpanUnit | undefined): Lane =>
     lane(name, unit === "rows" ? rules.ROWS : rules.OPTIONAL_POSITIVE, NONE);
   const twoSided = source !== "signals" || inputs.has("shortEntries") || inputs.has("shortExits");
   const direction = inputs.choice("direction", col, OPTIONS.direction.choices, twoSided ? "both" : "longOnly");
   const sizeType = inputs.choice("sizeType", col, OPTIONS.sizeType.choices, OPTIONS.sizeType.default);
-  const stops = collected.stops && stopLanes(collected.stops, inputs, col, direction === "longOnly");
+  const stops = collected.stops && stopLanes(collected.stops, inputs, col, direction === "longOnly", future);
   if (
     sizeType === "risk" &&
     !byCallback &&
@@ -135,11 +167,12 @@ export function readTerms(
       remedy: "The distance to slStop or tslStop sets the size.",
     });
   }
-  const flows = FLOW_OPERANDS.some((name) => inputs.has(name))
-    ? (Object.fromEntries(FLOW_OPERANDS.map((name) => [name, option(name)])) as Terms["flows"])
-    : undefined;
-  const { resting } = collected;
-  const price = option("price");
+  const flows =
+    FLOW_OPERANDS.some((name) => inputs.has(name)) || inputs.has("fxRate") || inputs.has("splitRatio")
+      ? (Object.fromEntries(FLOW_OPERANDS.map((name) => [name, flow(name)])) as Terms["flows"])
+      : undefined;
+  const price =
+    inputs.has("price") && !future && market.mark.at(-1) === 0 ? lane("price", rules.LAST_PRICE, NONE) : level("price");
   const equals = (name: string): boolean =>
     price.values !== undefined && inputs.has(name) && sameBytes(price.values, inputs.shape.series(name, col));
   return {
@@ -149,9 +182,9 @@ export function readTerms(
     signals: source === "signals" ? new SignalRows(readSignals(inputs, col, direction), inputs.shape.rows) : undefined,
     price,
     priceIsOpen: equals("open") && !equals("close"),
-    fees: option("fees"),
-    fixedFees: option("fixedFees"),
-    slippage: option("slippage"),
+    fees: cost("fees"),
+    fixedFees: cost("fixedFees"),
+    slippage: cost("slippage"),
     minSize: option("minSize"),
     maxSize: option("maxSize"),
     sizeGranularity: option("sizeGranularity"),
@@ -171,8 +204,11 @@ export function readTerms(
           NONE,
         )
       : NONE,
-    resting: resting ? option(resting) : NONE,
+    limit: level(collected.limit),
+    trigger: level(collected.trigger),
     expiry: span("expiry", collected.expiryUnit),
+    delistAfter: span("delistAfter", collected.delistUnit),
+    broker,
   };
 }
 

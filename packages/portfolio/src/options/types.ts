@@ -10,10 +10,11 @@ import type {
 } from "@quantvine/core";
 import type { DeltaFormat } from "@quantvine/signals";
 import type { Direction, SizeType } from "../book/order.js";
+import type { ConflictMode } from "../book/signal-rules.js";
 import type { Portfolio } from "../portfolio.js";
 import type { AccountContext, Context, OrderContext, OrderResult, Signal } from "./context-types.js";
 
-export type { Direction, SizeType };
+export type { ConflictMode, Direction, SizeType };
 
 /**
  * When what is decided on bar `t` is filled.
@@ -66,6 +67,15 @@ export interface MarketOptions {
   high?: Series;
   /** Lows, for stops and resting orders. */
   low?: Series;
+  /** The units traded in each bar, for `volumeLimit`. Default: those of `data`. */
+  volume?: Series;
+  /** Finer bars of the same prices, in the form of `data`. Where they make up a bar, they say what came first within it. */
+  detail?: Prices;
+  /**
+   * A position is closed at its last price once its column has had none for this long; Infinity for never. Default: the
+   * longer of 30 days and five of the column's own intervals, or 20 rows without times.
+   */
+  delistAfter?: Span;
   /** The times of the rows, when the prices are bare arrays. */
   index?: IndexLike;
   /** How long a bar lasts, such as `"15 minutes"`. Default: the index's usual step. */
@@ -105,11 +115,23 @@ export interface CostOptions {
   fees?: NumberOperand;
   /** Cash for each order. Default: 0. */
   fixedFees?: NumberOperand;
+  /** Cash for each unit traded. Default: 0. */
+  feePerUnit?: NumberOperand;
+  /** The least that an order pays in all. Default: none. */
+  minFee?: NumberOperand;
+  /** The most that it pays, as a fraction of its value. This wins over `minFee`. Default: none. */
+  maxFeeRate?: NumberOperand;
+  /** In place of `fees`, for a limit order or a take profit that rested. Default: `fees`. */
+  makerFees?: NumberOperand;
+  /** The step between prices. Stops, limits, triggers and slipped fills lie on it. Default: none. */
+  tickSize?: NumberOperand;
+  /** The fraction of a bar's volume that a column may trade. The rest of an order waits for the next bar. Default: none. */
+  volumeLimit?: NumberOperand;
   /** The fraction by which each fill is worse than its price. Limit orders pay none. Default: 0. */
   slippage?: NumberOperand;
-  /** Smaller orders are rejected. Default: 1e-8. */
+  /** Smaller orders are rejected, unless they close a position or come from a stop. Default: 1e-8. */
   minSize?: NumberOperand;
-  /** Larger orders are cut. Default: Infinity. */
+  /** Larger orders are cut. What is left of an exit is traded on the next bars. Default: Infinity. */
   maxSize?: NumberOperand;
   /** Sizes are rounded down to a multiple of this; NaN or 0 for none. Default: none. */
   sizeGranularity?: NumberOperand;
@@ -117,11 +139,17 @@ export interface CostOptions {
   allowPartial?: FlagOperand;
   /** Cash for each unit and point of price, as for futures. Default: 1. */
   multiplier?: number | PerColumn<number>;
+  /** Makes a column a future, of which each unit ties up this much. Cash then moves only by profit and loss, and prices may be 0 or negative. */
+  marginPerUnit?: NumberOperand;
+  /** The account's currency for one unit of the column's. A gap takes the rate before it. Default: 1. */
+  fxRate?: NumberOperand;
+  /** On the first row at the new price: 2 doubles the units, and stops and orders follow. 1, 0 or NaN on the other rows. */
+  splitRatio?: NumberOperand;
   /** Whether shorts tie up margin and accounts can be liquidated. Default: true. */
   margin?: boolean;
   /** How many times the account's value its positions may be worth when opened. Default: 1. */
   leverage?: NumberOperand;
-  /** The account is liquidated once its value is at most this fraction of its positions' worth. Default: 0. */
+  /** The account is liquidated once its value is at most this fraction of its positions' worth, or of a future's margin. Default: 0. */
   maintenanceMargin?: NumberOperand;
 }
 
@@ -139,6 +167,8 @@ export interface CashFlowOptions {
   interestRate?: NumberOperand;
   /** The annual rate on the worth of short positions, charged likewise. */
   borrowRate?: NumberOperand;
+  /** The annual rate that idle cash earns, paid likewise. The proceeds of shorts earn none. */
+  cashRate?: NumberOperand;
 }
 
 /** Exits that need no signal. */
@@ -170,9 +200,9 @@ export interface StopOptions {
   uponStopUpdate?: "override" | "keep" | "average";
 }
 
-/** Makes entries wait for a price. Give a limit or a trigger; a row with NaN gives a market order. */
+/** Makes entries wait for a price. Give a limit, a trigger, or both for a stop-limit order; a row with NaN gives a market order. */
 export interface RestingOptions {
-  /** A limit this much better than the signal bar's close. */
+  /** A limit this much better than the signal bar's close; with a trigger, this much worse than the trigger. */
   limitDelta?: NumberOperand;
   /** A limit at this price. */
   limitPrice?: NumberOperand;
@@ -211,9 +241,6 @@ export interface SizeOptions {
   /** The order of an account's orders within a bar: those that free cash first, by column, or backwards. Default: `"auto"`. */
   callSeq?: "auto" | "default" | "reversed";
 }
-
-/** What to do when an entry and an exit of one side fall on the same bar. With a position, `"adjacent"` keeps the entry and `"opposite"` the exit; when flat, both keep neither. */
-export type ConflictMode = "ignore" | "entry" | "exit" | "adjacent" | "opposite";
 
 /** Options of `fromSignals`. */
 export interface SignalOptions<State = unknown> extends CommonOptions<State>, SizeOptions, RestingOptions {

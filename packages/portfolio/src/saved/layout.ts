@@ -2,7 +2,7 @@
 // A field may be added with a value for the files that lack it. Any other change needs a version, and a migration.
 import { DAY, TimeIndex, type CorporateAction, type PriceBasis } from "@quantvine/core/internal";
 import type { Assumptions } from "../book/assumptions.js";
-import type { Book, BookColumn, Results } from "../book/book.js";
+import type { Book, BookColumn, Holder, Results } from "../book/book.js";
 import type { Market } from "../book/market.js";
 import type { YearTerms } from "../book/year.js";
 import { listOf, optional, record, through, type Codec } from "./codec.js";
@@ -18,7 +18,10 @@ const BASIS = record<PriceBasis>({
 });
 
 /** The benchmark is left out where it is the column's own prices. */
-type FlatColumn = Omit<Market, "reach"> & { multiplier: number; benchmark: Float64Array | undefined };
+type FlatColumn = Omit<Market, "reach"> &
+  Omit<BookColumn, "market" | "benchmark"> & { benchmark: Float64Array | undefined };
+
+const HOLDER = record<Holder>({ units: "units", cash: "cash" });
 
 const COLUMN = through<BookColumn, FlatColumn>(
   record<FlatColumn>({
@@ -30,16 +33,24 @@ const COLUMN = through<BookColumn, FlatColumn>(
     basis: { as: "basis", codec: optional(BASIS) },
     multiplier: "multiplier",
     benchmark: "benchmark",
+    holder: { as: "holder", codec: optional(HOLDER) },
+    fxRate: "fxRate",
+    splitTimes: "splitTimes",
+    future: { as: "future", lacking: false },
   }),
-  ({ market, benchmark, multiplier }) => ({
+  ({ market, benchmark, ...rest }) => ({
     ...market,
-    multiplier,
+    ...rest,
     benchmark: benchmark === market.mark ? undefined : benchmark,
   }),
-  ({ benchmark, multiplier, ...prices }) => ({
+  ({ benchmark, holder, multiplier, fxRate, splitTimes, future, ...prices }) => ({
     market: { ...prices, reach: undefined },
     benchmark: benchmark ?? prices.mark,
+    holder,
     multiplier,
+    fxRate,
+    splitTimes,
+    future,
   }),
 );
 
@@ -49,10 +60,32 @@ const FINER = record<NonNullable<Book["finer"]>>({
   times: "times",
 });
 
+const RULES = record<Book["rules"]>({
+  conventions: "conventions",
+  accumulate: "accumulate",
+  uponLongConflict: "uponLongConflict",
+  uponShortConflict: "uponShortConflict",
+  uponDirConflict: "uponDirConflict",
+  uponOppositeEntry: "uponOppositeEntry",
+});
+
+/** A book of a file that has no rules takes the defaults, under its run's conventions. */
+function withRules(book: Book, conventions: Assumptions["conventions"]): Book {
+  if ((book.rules as Book["rules"] | undefined) !== undefined) return book;
+  const conflicts = { uponLongConflict: "ignore", uponShortConflict: "ignore", uponDirConflict: "ignore" } as const;
+  const finer = book.finer && { ...book.finer, book: withRules(book.finer.book, conventions) };
+  return {
+    ...book,
+    finer,
+    rules: { conventions, accumulate: false, ...conflicts, uponOppositeEntry: "reverseReduce" },
+  };
+}
+
 const BOOK: Codec<Book> = record<Book>({
   cols: "cols",
   columns: { as: "columns", codec: listOf(COLUMN) },
   initCash: "initCash",
+  rules: { as: "rules", codec: RULES },
   ledger: { as: "ledger", codec: LEDGER },
   live: { as: "live", codec: LIVE },
   startRow: { as: "startRow", lacking: undefined },
@@ -107,6 +140,7 @@ export const RUN = through<Results, FlatRun>(
   ({ index, ...rest }) => ({ ...rest, times: index.dated ? index.times : index.length, zone: index.zone }),
   ({ times, zone, year, ...rest }) => {
     const index = new TimeIndex(times, zone);
-    return { ...rest, index, year: year ?? yearOf(rest.periodsPerYear, index) };
+    const books = rest.books.map((book) => withRules(book, rest.assumptions.conventions));
+    return { ...rest, books, index, year: year ?? yearOf(rest.periodsPerYear, index) };
   },
 );

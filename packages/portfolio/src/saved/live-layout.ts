@@ -19,6 +19,9 @@ const ORDER = record<Order>({
   direction: "direction",
   reverse: "reverse",
   price: "price",
+  limit: { as: "limit", lacking: NaN },
+  level: { as: "level", lacking: NaN },
+  cutRow: { as: "cutRow", lacking: -1 },
   type: { as: "type", codec: ORDER_TYPE },
   stopType: { as: "stopType", codec: STOP_TYPE },
   atOpen: "atOpen",
@@ -47,6 +50,7 @@ const LIVE_STOPS = record<StopsSnapshot>({
   entered: "entered",
   liveFrom: "liveFrom",
   awaitsClose: "awaitsClose",
+  tick: { as: "tick", lacking: NaN },
 });
 
 const TIME_STOP = record<TimeStop>({
@@ -65,6 +69,8 @@ const LEG = record<LegSnapshot>({
   stops: { as: "stops", codec: optional(LIVE_STOPS) },
   timeStops: { as: "timeStops", codec: optional(listOf(TIME_STOP)) },
   resting: { as: "resting", codec: listOf(ORDER) },
+  rest: { as: "rest", codec: optional(ORDER) },
+  rates: "rates",
   lastSignals: "lastSignals",
   lastSignalsRow: "lastSignalsRow",
   unfilled: "unfilled",
@@ -76,6 +82,10 @@ export const LIVE = record<AccountSnapshot>({
   growth: "growth",
   base: "base",
   waiting: { as: "waiting", codec: listOf(ORDER) },
+  ambiguousBars: { as: "ambiguousBars", lacking: 0 },
+  overreaches: { as: "overreaches", lacking: 0 },
+  delistings: { as: "delistings", lacking: 0 },
+  levels: { as: "levels", lacking: [] },
   state: "state",
   legs: { as: "legs", codec: listOf(LEG) },
 });

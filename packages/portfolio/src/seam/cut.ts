@@ -19,6 +19,9 @@ export interface Rows {
   readonly end: number;
 }
 
+/** The options that do not run along the prices' rows, although they may hold arrays. */
+export const ROWLESS: readonly string[] = ["groupBy", "detail"];
+
 function cut(option: unknown, length: number, rows: Rows, argument: string, place: string): unknown {
   if (typeof option !== "object") return option;
   if (Array.isArray(option) && option.some(isPlainObject))
@@ -46,7 +49,8 @@ export function cutStart(tradeFrom: unknown, { start, end }: Rows): unknown {
 
 /** An option with the gaps filled that take their value from earlier rows, so that those rows can be left out. */
 export function carriedOver(name: string, option: unknown, place: string): unknown {
-  if ((name !== "riskFreeRate" && name !== "benchmark") || !(isFrame(option) || isArray(option))) return option;
+  if (!["riskFreeRate", "fxRate", "marginPerUnit", "benchmark"].includes(name) || !(isFrame(option) || isArray(option)))
+    return option;
   const fill = (values: Float64Array): Float64Array =>
     !values.includes(NaN)
       ? values
@@ -61,7 +65,7 @@ export function cutOptions(options: object, length: number, rows: Rows, place: s
   const parts: Options = {};
   for (const name in options) {
     const option = (options as Options)[name];
-    if (name === "groupBy") parts[name] = option;
+    if (ROWLESS.includes(name)) parts[name] = option;
     else if (name === "tradeFrom") parts[name] = cutStart(option, rows);
     else if (name !== "data") parts[name] = cut(carriedOver(name, option, place), length, rows, name, place);
   }

@@ -2,7 +2,7 @@
 // backtest that has used them from the data's first row on.
 import { perColumn } from "@quantvine/core";
 import { lastWorthsOf } from "../book/book.js";
-import type { LegSnapshot as Leg } from "../book/live.js";
+import { ordersOf, type LegSnapshot as Leg } from "../book/live.js";
 import type { Order } from "../book/order.js";
 import { makeOrder } from "../engine/order.js";
 import { run } from "../entry-points.js";
@@ -50,12 +50,8 @@ export function targetsOf({ plan, portfolio }: Model, sameValue: boolean): Targe
 
 /** Whether an account has no position in a column, and no order that could open one. */
 function isIdle(portfolio: Portfolio, member: number): boolean {
-  const { legs, waiting } = bookOf(portfolio).live;
-  return (
-    legs[member]!.position === 0 &&
-    legs[member]!.resting.length === 0 &&
-    !waiting.some((order) => order.member === member)
-  );
+  const { live } = bookOf(portfolio);
+  return live.legs[member]!.position === 0 && ordersOf(live, member).length === 0;
 }
 
 /** The options that describe the account and its costs, and make no order. */
@@ -142,6 +138,7 @@ export function adopt(
       ...order,
       signalRow: row,
       lastRow: order.lastRow - origin,
+      cutRow: Math.min(order.cutRow, row),
       dtStop: order.dtStop - (model?.plan.deadline?.kind === "row" ? origin : 0),
       // An order for the model's units closes the same share of the account's.
       size:
@@ -156,7 +153,11 @@ export function adopt(
       waiting.push(moved(lateOrder(member, row + origin, due.length > 0 ? { ...target, size: 0 } : target, model)));
     else waiting.push(...due.map(moved));
 
-    const cancelled = leg.resting.length + own.waiting.filter((order) => order.member === member).length;
+    // What the bar's limits left of the order to the target goes on, unless the model has a later one.
+    const isOwn = leg.rest?.signalRow === row && due.length === 0;
+    const rest =
+      other?.rest && !(isOwn && other.rest.direction === "both") ? moved(other.rest) : isOwn ? leg.rest : undefined;
+    const cancelled = ordersOf(own, member).length - Number(rest !== undefined && rest === leg.rest);
     const { stops, timeStops } = scale > 0 ? other! : leg;
     return {
       ...leg,
@@ -164,6 +165,7 @@ export function adopt(
         scale > 0 ? stops && { ...stops, entered: stops.entered * scale, liveFrom: stops.liveFrom - origin } : stops,
       timeStops: scale > 0 ? timeStops?.map((stop) => ({ ...stop, row: stop.row - origin })) : timeStops,
       resting: other?.resting.map(moved) ?? [],
+      rest,
       lastSignals: other?.lastSignals ?? 0,
       lastSignalsRow: other ? other.lastSignalsRow - origin : -2,
       unfilled:

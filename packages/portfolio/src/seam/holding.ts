@@ -8,7 +8,7 @@ import type { HoldingOptions } from "../options/types.js";
  */
 const SHARED: readonly string[] = [
   ...optionsOf("cost", "fee", "payment", "rate"),
-  ...optionsOf("account", "basis", "means", "payment", "measure"),
+  ...optionsOf("account", "basis", "means", "payment", "rate", "measure"),
 ];
 
 /** The options of buying and holding what a backtest trades, in equal parts on one account, at its costs. */

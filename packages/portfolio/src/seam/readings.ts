@@ -1,6 +1,6 @@
 // What other packages need to know of a portfolio, beyond its public members.
 import { ownViewOf } from "../analysis/own-view.js";
-import { lastValueOf, type Book } from "../book/book.js";
+import { lastValueOf, marksOf, type Book } from "../book/book.js";
 import { ownZone } from "../book/own-bars.js";
 import { measureGroups } from "../metrics/measure.js";
 import type { Metric } from "../metrics/metric.js";
@@ -54,16 +54,17 @@ export const finalValue = (portfolio: Portfolio): number => lastValueOf(bookOf(p
 export function worthsOf(portfolio: Portfolio): Float64Array[] {
   const { columns } = bookOf(portfolio);
   return portfolio.holdings().columns.map((units, col) => {
-    const { market, multiplier } = columns[col]!;
-    return units.map((held, t) => held * multiplier * market.mark[t]! || 0);
+    const marks = marksOf(columns[col]!);
+    return units.map((held, t) => held * columns[col]!.multiplier * marks[t]! || 0);
   });
 }
 
 /** That account's waiting and resting orders and its stop levels after the last bar, as plain data to compare. */
 export function leftOpen(portfolio: Portfolio): object[] {
   const { waiting, legs } = bookOf(portfolio).live;
-  const levels = legs.map(({ resting, stops }) => ({
+  const levels = legs.map(({ resting, rest, stops }) => ({
     resting,
+    rest,
     loss: stops?.loss,
     trailing: stops?.trailing,
     target: stops?.target,

@@ -6,17 +6,22 @@ import { ROW, SIGNAL_ROW, WIDTH } from "../book/ledger.js";
 import { idleSnapshot, moveRows } from "../book/live.js";
 import { BAR_FIELDS, filledWithin, forwardFilled, makeMarket, markedByCloses, type Bars } from "../book/market.js";
 import { resolvePeriodsPerYear } from "../book/year.js";
+import { withoutGaps } from "../options/broker.js";
 import { Portfolio, resultsOf } from "../portfolio.js";
 
 function spreadColumn(column: BookColumn, rows: ArrayLike<number>, length: number, byCloses: boolean): BookColumn {
-  const { market, benchmark, multiplier } = column;
+  const { market, benchmark, fxRate } = column;
   const bars = BAR_FIELDS.map((name) => [name, market[name] && scatter(market[name], rows, length)]);
   const made = makeMarket(Object.fromEntries(bars) as Bars, market.basis);
   const spread = byCloses ? markedByCloses(made) : made;
   return {
+    ...column,
     market: spread,
-    benchmark: benchmark === market.mark ? spread.mark : filledWithin(scatter(benchmark, rows, length)),
-    multiplier,
+    benchmark:
+      benchmark === market.mark
+        ? spread.mark
+        : (column.holder ? forwardFilled : filledWithin)(scatter(benchmark, rows, length)),
+    fxRate: fxRate && withoutGaps(scatter(fxRate, rows, length)),
   };
 }
 
@@ -46,15 +51,26 @@ export function spreadOver(portfolio: Portfolio, index: TimeIndex, rows: ArrayLi
 }
 
 /** An account that never had a price or an order, on the terms of another. */
-function idleBook({ columns, initCash, live }: Book): Book {
+function idleBook({ columns, initCash, rules, live }: Book): Book {
   const { market, multiplier } = columns[0]!;
   const blank = market.close.map(() => NaN);
   const bars = BAR_FIELDS.map((name) => [name, market[name] && blank]);
   const idle = makeMarket(Object.fromEntries(bars) as Bars, undefined);
   return {
     cols: [0],
-    columns: [{ market: idle, benchmark: idle.mark, multiplier }],
+    columns: [
+      {
+        market: idle,
+        benchmark: idle.mark,
+        holder: undefined,
+        multiplier,
+        fxRate: undefined,
+        splitTimes: undefined,
+        future: false,
+      },
+    ],
     initCash,
+    rules,
     ledger: new Float64Array(0),
     live: idleSnapshot(initCash, live.legs.length),
     finer: undefined,

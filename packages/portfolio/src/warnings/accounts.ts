@@ -1,9 +1,9 @@
-// What went wrong in an account: ruin, liquidations and rejected orders.
+// What went wrong in an account: ruin, liquidations, orders that it could not fill, and what the bars left open.
 import type { Warning } from "@quantvine/core";
 import { labelText } from "@quantvine/core/internal";
 import { fillEquity } from "../analysis/series.js";
 import { booksOf, lastValueOf, type Book, type Results } from "../book/book.js";
-import { LIQUIDATION, ROW, stopAt, WIDTH } from "../book/ledger.js";
+import { DELISTED, LIQUIDATION, memberAt, ROW, stopAt, WIDTH } from "../book/ledger.js";
 import type { UnfilledReason } from "../book/outcomes.js";
 import { counted, someOf } from "./wording.js";
 
@@ -19,24 +19,34 @@ const REJECTIONS = {
 const REASONS = Object.keys(REJECTIONS) as (keyof typeof REJECTIONS)[];
 
 /** The codes of the warnings about an account, in the order of the bits of {@link mishapsOfRun}. */
-export const MISHAPS = ["ruined", "liquidated", "orders-rejected"] as const;
+export const MISHAPS = [
+  "ruined",
+  "liquidated",
+  "orders-rejected",
+  "beyond-buying-power",
+  "delisted",
+  "ambiguous-bars",
+] as const;
 
-function liquidationRows({ ledger }: Book): number[] {
-  const rows: number[] = [];
+/** The row and the column of each order that a kind of stop caused. */
+function fillsBy({ ledger, cols }: Book, stop: number): { row: number; col: number }[] {
+  const fills = [];
   for (let at = 0; at < ledger.length; at += WIDTH)
-    if (stopAt(ledger, at) === LIQUIDATION) rows.push(ledger[at + ROW]!);
-  return rows;
+    if (stopAt(ledger, at) === stop) fills.push({ row: ledger[at + ROW]!, col: cols[memberAt(ledger, at)]! });
+  return fills;
 }
+
+const liquidationRows = (book: Book): number[] => fillsBy(book, LIQUIDATION).map(({ row }) => row);
 
 /** A bit for each of {@link MISHAPS} that befell a run of one account. */
 export function mishapsOfRun({ books, assumptions }: Results): number {
   const book = books[0]!;
   const { direction, leverage } = assumptions;
-  const { ruined, legs } = book.live;
-  const mayOwe = ruined || direction !== "longOnly" || leverage !== 1;
+  const { ruined, legs, overreaches, delistings, ambiguousBars } = book.live;
+  const mayOwe = ruined || direction !== "longOnly" || leverage !== 1 || book.columns.some(({ future }) => future);
   let bits = mayOwe ? Number(ruined || lastValueOf(book) < 0) | (liquidationRows(book).length > 0 ? 2 : 0) : 0;
   for (const { unfilled } of legs) for (const reason in unfilled) if (reason in REJECTIONS) bits |= 4;
-  return bits;
+  return bits | (overreaches && 8) | (delistings && 16) | (ambiguousBars && 32);
 }
 
 /** The row on which an account lost everything; -1 if it never did. */
@@ -85,6 +95,29 @@ export function accountWarnings(results: Results): Warning[] {
     const why = counts.map(([reason, n]) => `${counts.length > 1 ? `${n} ` : ""}${REJECTIONS[reason]}`).join(", ");
     const message = `${counted(total, "order")}${whose(some)} ${total === 1 ? "was" : "were"} rejected${counts.length > 1 ? ":" : ""} ${why}, so the account did not hold what was asked for. Check the size, the fees, initCash and leverage.`;
     warnings.push({ code: "orders-rejected", message });
+  }
+
+  const sum = (name: "overreaches" | "ambiguousBars"): [number, string] => [
+    accounts.reduce((total, { book }) => total + book.live[name], 0),
+    whose(accounts.filter(({ book }) => book.live[name] > 0)),
+  ];
+  const [overreaches, overreached] = sum("overreaches");
+  if (overreaches > 0) {
+    const message = `The targets${overreached} asked for more than the account could hold ${overreaches === 1 ? "once" : counted(overreaches, "time")}, and were scaled down in proportion. To hold them whole, raise leverage: long and short positions both count.`;
+    warnings.push({ code: "beyond-buying-power", message });
+  }
+
+  const delisted = accounts.flatMap(({ book }) => fillsBy(book, DELISTED));
+  if (delisted.length > 0) {
+    const names = labels.length === 1 ? "" : ` (${someOf(delisted.map(({ col }) => labelText(labels[col]!, col)))})`;
+    const message = `${counted(delisted.length, "position")}${names} had no price for long, and ${delisted.length === 1 ? "was" : "were"} closed at the last one${when(delisted.map(({ row }) => row))}. A real delisting may have paid less: end the prices with what it paid, which may be 0. For a halt, raise delistAfter.`;
+    warnings.push({ code: "delisted", message });
+  }
+
+  const [ambiguous, doubted] = sum("ambiguousBars");
+  if (ambiguous > 0) {
+    const message = `${counted(ambiguous, "bar")}${doubted} could not say which level was reached first, so the worse case was taken. To settle ${ambiguous === 1 ? "it" : "them"}, pass finer bars as detail.`;
+    warnings.push({ code: "ambiguous-bars", message });
   }
   return warnings;
 }

@@ -17,8 +17,9 @@ export function marketWarnings(results: Results): Warning[] {
   const columns: NamedCloses[] = [];
   for (const book of books) {
     book.cols.forEach((col, member) => {
-      const { close, basis } = book.columns[member]!.market;
-      columns[col] = { name: nameOfColumn(labels, col), close, basis };
+      const { market, splitTimes } = book.columns[member]!;
+      const { close, basis } = market;
+      columns[col] = { name: nameOfColumn(labels, col), close, basis, splitTimes };
     });
   }
   const joint = groups.flatMap((_, group) =>

@@ -17,6 +17,8 @@ export interface NamedCloses {
   readonly name: string;
   readonly close: Float64Array;
   readonly basis: PriceBasis | undefined;
+  /** The splits that the run was told of. */
+  readonly splitTimes?: readonly number[] | undefined;
 }
 
 /** No ordinary dividend moves the price by this much, and no ordinary split by less. */
@@ -47,7 +49,7 @@ interface Jump {
 }
 
 /** The jumps of a column that none of its splits explains: by its time, or on rows without times by its size. */
-function jumpsOf({ name, close, basis }: NamedCloses, index: TimeIndex, splits: CorporateAction[]): Jump[] {
+function jumpsOf({ name, close, basis, splitTimes }: NamedCloses, index: TimeIndex, splits: CorporateAction[]): Jump[] {
   const jumps: Jump[] = [];
   let step: number | undefined;
   for (let row = 0, last = -1; row < close.length; row++) {
@@ -55,6 +57,7 @@ function jumpsOf({ name, close, basis }: NamedCloses, index: TimeIndex, splits: 
     if (price > 0) last = row;
     if (!isJump(before, price) || !isJump(before, price, (step ??= filledRows([close]).index(index).step))) continue;
     const { dated, times } = index;
+    if (splitTimes?.some((time) => time > times[since]! && time <= times[row]!)) continue;
     const split = splits.findIndex(({ time, factor }) =>
       dated ? time > times[since]! && time <= times[row]! : !isJump(before, price * factor),
     );
@@ -86,7 +89,9 @@ export function warningsOfCloses(columns: readonly NamedCloses[], index: TimeInd
     const { name, basis } = column;
     const own = actionsWithin(column, index);
     const zone = basis?.zone ?? (index.dated ? index.zone : (basis?.actionZone ?? "UTC"));
-    for (const action of own) if (!paysDividends || isSplit(action)) actions.push({ name, action, zone });
+    const isTold = (action: CorporateAction): boolean =>
+      column.splitTimes?.includes(action.time) || (paysDividends && !isSplit(action));
+    for (const action of own) if (!isTold(action)) actions.push({ name, action, zone });
     jumps = jumps.concat(jumpsOf(column, index, own.filter(isSplit)));
   }
   const warnings = unadjusted(actions);

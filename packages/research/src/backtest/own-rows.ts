@@ -1,6 +1,6 @@
 // Options that were written for the data's rows, rewritten for a subject's own bars.
 import { inheritLookAhead, isPlainObject, isTable, tableLike } from "@quantvine/core/internal";
-import { carriedOver, moveDeadline, optionsOf } from "@quantvine/portfolio/internal";
+import { carriedOver, moveDeadline, optionsOf, ROWLESS } from "@quantvine/portfolio/internal";
 import type { Params } from "../strategies/strategy.js";
 import { lengthOf, toColumn } from "./between-bars.js";
 import type { Calendar } from "./calendar.js";
@@ -20,13 +20,23 @@ function carried(values: Column, { rows }: Calendar): Float64Array {
   return inheritLookAhead(sums, values);
 }
 
+/** A split between two bars takes effect on the later. */
+function compounded(ratios: Column, { rows }: Calendar): Float64Array {
+  const products = new Float64Array(rows!.length).fill(1);
+  for (let bar = 0, row = 0; bar < products.length; bar++)
+    for (; row <= rows![bar]!; row++) products[bar]! *= ratios[row]! || 1;
+  return products;
+}
+
 function takeColumn(name: string, column: Column, calendar: Calendar): Column {
+  if (name === "splitRatio") return compounded(column, calendar);
   if (column instanceof Uint8Array && !PAYMENTS.includes(name)) return calendar.take(column);
   if (PAYMENTS.includes(name)) return carried(column, calendar);
   return calendar.take(column);
 }
 
 function take(name: string, option: unknown, calendar: Calendar, place: string): unknown {
+  if (ROWLESS.includes(name)) return option;
   if (Array.isArray(option) && option.some(isPlainObject))
     return option.map((item) => take(name, item, calendar, place));
   if (isPlainObject(option)) {
@@ -50,16 +60,15 @@ function take(name: string, option: unknown, calendar: Calendar, place: string):
 export function hasDataRows(option: unknown, calendar: Calendar): boolean {
   if (typeof option !== "object" || calendar.rows === undefined) return false;
   if (isPlainObject(option) || (Array.isArray(option) && option.some(isPlainObject)))
-    return Object.values(option).some((part) => hasDataRows(part, calendar));
+    return Object.entries(option).some(([name, part]) => name !== "detail" && hasDataRows(part, calendar));
   return calendar.countsDataRows(lengthOf(option));
 }
 
 /** The options with each array and table that runs along the data's rows cut down to the subject's bars. */
 export function onOwnRows(options: Params, calendar: Calendar, place: string): Params {
   if (!hasDataRows(options, calendar)) return options;
-  const { groupBy, dtStop, ...rest } = options;
+  const { dtStop, ...rest } = options;
   const own = take("options", rest, calendar, place) as Params;
-  if (groupBy !== undefined) own.groupBy = groupBy;
   if (dtStop === undefined) return own;
   own.dtStop = take("dtStop", dtStop, calendar, place);
   if (hasDataRows(dtStop, calendar)) own.dtStop = moveDeadline(own.dtStop, (row) => calendar.barFrom(row), place);

@@ -40,6 +40,9 @@ const WHAT_HAPPENED: Readonly<Record<(typeof MISHAPS)[number], string>> = {
   ruined: "lost everything",
   liquidated: "had a position liquidated",
   "orders-rejected": "had orders rejected",
+  "beyond-buying-power": "had targets scaled down",
+  delisted: "held a symbol whose prices ended",
+  "ambiguous-bars": "had bars that could not say what came first",
 };
 
 /** Each kind of mishap is counted, and the first backtest that it befell is run again to describe it. */

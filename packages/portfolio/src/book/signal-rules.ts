@@ -1,8 +1,17 @@
-import type { Order } from "../book/order.js";
-import type { UnfilledReason } from "../book/outcomes.js";
-import type { Modes } from "../options/lists.js";
-import type { ConflictMode } from "../options/types.js";
-import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT } from "./order.js";
+import { isTarget, LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT, type Order } from "./order.js";
+import type { UnfilledReason } from "./outcomes.js";
+
+/** What to do when an entry and an exit of one side fall on the same bar. With a position, `"adjacent"` keeps the entry and `"opposite"` the exit; when flat, both keep neither. */
+export type ConflictMode = "ignore" | "entry" | "exit" | "adjacent" | "opposite";
+
+/** The options that say how signals are read. */
+export interface SignalRules {
+  readonly accumulate: boolean | "addOnly" | "removeOnly";
+  readonly uponLongConflict: ConflictMode;
+  readonly uponShortConflict: ConflictMode;
+  readonly uponDirConflict: "ignore" | "long" | "short" | "adjacent" | "opposite";
+  readonly uponOppositeEntry: "ignore" | "close" | "closeReduce" | "reverse" | "reverseReduce";
+}
 
 /** Leaves one of an entry and an exit of the same side, or neither. `held` tells whether there is a position. */
 function settleSide(signals: number, entry: number, exit: number, mode: ConflictMode, held: boolean): number {
@@ -14,7 +23,7 @@ function settleSide(signals: number, entry: number, exit: number, mode: Conflict
 }
 
 /** Settles a bar's conflicts: within the long side, within the short side, and then between the sides. */
-export function settleConflicts(signals: number, position: number, modes: Modes): number {
+export function settleConflicts(signals: number, position: number, modes: SignalRules): number {
   if ((signals & (signals - 1)) === 0) return signals;
   signals = settleSide(signals, LONG_ENTRY, LONG_EXIT, modes.uponLongConflict, position !== 0);
   signals = settleSide(signals, SHORT_ENTRY, SHORT_EXIT, modes.uponShortConflict, position !== 0);
@@ -24,9 +33,6 @@ export function settleConflicts(signals: number, position: number, modes: Modes)
     mode === "long" ? 1 : mode === "short" ? -1 : mode === "adjacent" ? position : mode === "opposite" ? -position : 0;
   return (signals & ~(LONG_ENTRY | SHORT_ENTRY)) | (side > 0 ? LONG_ENTRY : side < 0 ? SHORT_ENTRY : 0);
 }
-
-const isTarget = ({ sizeType }: Order): boolean =>
-  sizeType === "targetAmount" || sizeType === "targetValue" || sizeType === "targetPercent";
 
 /** Turns an order into one that closes the position, or with `partly` removes its size from it. */
 function leave(order: Order, position: number, partly: boolean): undefined {
@@ -43,7 +49,7 @@ function leave(order: Order, position: number, partly: boolean): undefined {
  * Reads an order's signals against the position, and gives its size a sign.
  * @returns Why there is nothing to do, if so.
  */
-export function applySignals(order: Order, position: number, modes: Modes): UnfilledReason | undefined {
+export function applySignals(order: Order, position: number, modes: SignalRules): UnfilledReason | undefined {
   const signals = settleConflicts(order.signals, position, modes);
   const lostOne = signals !== order.signals;
   order.signals = 0;
