@@ -385,7 +385,7 @@ describe("inside a bar", () => {
 
   const pair = (a, b) => Object.fromEntries(Object.keys(a).map((name) => [name, frame([a[name], b[name]])]));
 
-  test("a second position does not hide a certain liquidation, and a hedge prevents an uncertain one", () => {
+  test("neither a second position nor a hedge that may have moved at another time hides a liquidation", () => {
     const dip = bars("100", "100 100 50 100");
     const run = (other, size) =>
       end(
@@ -400,7 +400,7 @@ describe("inside a bar", () => {
           cashSharing: true,
         }),
       );
-    expect([run(bars("100", "100"), 0.0001), run(dip, -4)]).toEqual([0, 100]);
+    expect([run(bars("100", "100"), 0.0001), run(dip, -4)]).toEqual([0, 0]);
   });
 
   test("one column's target does not pay for another's limit order, whichever comes first", () => {
@@ -687,7 +687,7 @@ describe("bad input", () => {
       /sum of the exits/,
     ],
     [{ close: [1, 2], tdStop: "1 day" }, /tdStop must be used with prices that have times/],
-    [{ limitDelta: 0.01, triggerPrice: 5 }, /triggerPrice must be left out when limitDelta is given/],
+    [{ limitDelta: 0.01, limitPrice: 5 }, /limitPrice must be left out when limitDelta is given/],
     [{ shortEntries: true, direction: "longOnly" }, /direction must be left out/],
     [{ entries: markLookAhead([true, false]) }, /entries must be made from past rows only.*allowLookAhead/],
     [{ continueFrom: portfolioFromJson(saved) }, /ends before 2024-01-01.*only the new bars/],
