@@ -177,3 +177,20 @@ test("--trade-from and --risk-free-rate reach the backtests and the report", asy
   expect(readFileSync(join(cwd, "warm.html"), "utf8")).toMatch(/Traded from.{0,40}2001-01-02/);
   expect(bare.stderr).toMatch(/Give a date, as in 2015-01-01, or a row/);
 });
+
+test.each([
+  { feePerUnit: 2, minFee: 1, maxFeeRate: 0.02, makerFees: 0.0001, tickSize: 0.25, cashRate: 0.03, delistAfter: 20 },
+  { volumeLimit: 0.5, fxRate: 1.1, marginPerUnit: 200, delistAfter: "30d", initCash: 5000 },
+])("the flags of %o reach the backtests", async (portfolio) => {
+  const flags = Object.entries(portfolio).map(
+    ([name, value]) => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} ${value}`,
+  );
+  const { stdout, stderr } = await quantvine(`-s sma-cross -p fast=10 -p slow=50 --json ${flags.join(" ")}`);
+  const expected = await sweep({
+    strategy: "sma-cross",
+    data: await readCsv(prices),
+    params: { fast: 10, slow: 50 },
+    portfolio,
+  });
+  expect(stdout, stderr).toContain(String(expected.at(0).totalReturn));
+});

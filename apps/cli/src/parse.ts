@@ -23,6 +23,11 @@ export function parseStart(text: string): string | { row: number } {
   throw new InvalidArgumentError("Give a date, as in 2015-01-01, or a row, as in row:200.");
 }
 
+/** A number of bars, or a duration for the simulator to read. */
+export function parseSpan(text: string): number | string {
+  return NUMBER.test(text.trim()) ? parseNumber(text) : text;
+}
+
 /** Adds the items of `a,b,c` to those of the flag's earlier uses. */
 export function parseList(text: string, earlier: readonly string[] = []): string[] {
   return [

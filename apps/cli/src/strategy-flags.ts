@@ -1,14 +1,23 @@
 import { InputError } from "@quantvine/core";
 import type { SearchOptions, SweepOptions } from "@quantvine/research";
 import { Option, type Command } from "commander";
-import { parseCount, parseNumber, parseParam, parseStart } from "./parse.js";
+import { parseCount, parseNumber, parseParam, parseSpan, parseStart } from "./parse.js";
 
-const PARSERS = { fraction: parseNumber, number: parseNumber, "date or row": parseStart };
+const PARSERS = {
+  fraction: parseNumber,
+  number: parseNumber,
+  "date or row": parseStart,
+  "duration or bars": parseSpan,
+};
 
 /** The simulator's options that have a flag of their own: its name, what it takes, and its help. */
 const TRADING_FLAGS: readonly [flag: string, takes: keyof typeof PARSERS | readonly string[], help: string][] = [
   ["fees", "fraction", "the fee on each order's value: 0.001 is 0.1% (default: 0)"],
   ["fixed-fees", "number", "the cash fee on each order (default: 0)"],
+  ["fee-per-unit", "number", "the cash fee on each unit traded (default: 0)"],
+  ["min-fee", "number", "the least that an order pays (default: 0)"],
+  ["max-fee-rate", "fraction", "the most that it pays, as a share of its value (default: no limit)"],
+  ["maker-fees", "fraction", "in place of --fees, for a limit order or take profit that rested"],
   ["slippage", "fraction", "how much worse than its price each fill is (default: 0)"],
   ["init-cash", "number", "the cash at the start (default: 100)"],
   ["direction", ["longOnly", "shortOnly", "both"], "the sides to trade (default: longOnly)"],
@@ -18,8 +27,14 @@ const TRADING_FLAGS: readonly [flag: string, takes: keyof typeof PARSERS | reado
   ["tsl-stop", "fraction", "trailing stop"],
   ["tp-stop", "fraction", "take profit"],
   ["max-size", "number", "the most units in one order (default: no limit)"],
+  ["volume-limit", "fraction", "the share of a bar's volume that may fill; the rest waits (default: no limit)"],
+  ["tick-size", "number", "the smallest step of the price (default: none)"],
+  ["margin-per-unit", "number", "trade futures, of which each unit ties up this much cash"],
+  ["fx-rate", "number", "the account's currency for one unit of the prices' (default: 1)"],
+  ["delist-after", "duration or bars", 'close a position that has had no price for this long, as in "30 days" or 20'],
   ["multiplier", "number", "the cash for each unit and point of price, as for futures (default: 1)"],
   ["funding-rate", "fraction", "what a long position pays on each bar, and a short one gets (default: 0)"],
+  ["cash-rate", "fraction", "the annual rate that idle cash earns (default: 0)"],
   ["interest-rate", "fraction", "the annual rate on borrowed cash (default: 0)"],
   ["borrow-rate", "fraction", "the annual rate on the worth of short positions (default: 0)"],
   [
