@@ -337,3 +337,9 @@ test("NaN is no cost on a row without a price, and is refused on one with a pric
   expect(values(fromOrders({ ...terms, slippage: [0.1, N, 0.1] }))).toEqual([99, 99, 98]);
   expect(() => fromOrders({ ...terms, fees: [N, N, 0] })).toThrow(/fees at row 0/);
 });
+
+test("neither interest on cash nor the benchmark's dividends reach back before tradeFrom", () => {
+  const terms = { close: [10, 10, 10, 10], periodsPerYear: 1, cashRate: 0.1, cashDividends: [0, 1, 1, 1] };
+  const pf = fromOrders({ ...terms, size: N, tradeFrom: { row: 2 } });
+  expect([values(pf), round(pf.metric("benchmarkReturn")[0])]).toEqual([[100, 100, 100, 110], 0.1]);
+});

@@ -46,10 +46,10 @@ describe("on shared cash", () => {
   });
 
   test.each([
-    ["quantvine", ["4: sell 0.5 at 50 liquidation", "4: sell 3.5 at 100 liquidation"]],
+    ["quantvine", ["4: sell 3.5 at 99.484536 liquidation", "4: sell 0.5 at 53.608247 liquidation"]],
     ["vectorbt", []],
   ])("a limit that borrows puts a later column at risk in that bar (%s)", (conventions, expected) => {
-    // With the first at its best, the cash of -300 and 80% of 350 leave 20 for 80% of the second's half unit.
+    // The cash of -300 and 80% of the positions come to 20 at 100, and to -18.8 at the lows: 0 is 20 / 38.8 of the way.
     const prices = sideBySide(
       ["100", "100", "100", "100", "NaN 100 99 100"],
       ["100", "100", "100", "100", "100 100 10 100"],
@@ -105,9 +105,16 @@ describe("inside a bar", () => {
     expect(fromHolding({ ...bars("100", "100 100 90 90"), slStop, afterOrder }).orders.length).toBe(1 + 1000);
   });
 
-  test("a stop that is refused does not hide a liquidation", () => {
+  test("a stop below the smallest size still gets out before the liquidation", () => {
     const pf = fromHolding({ ...bars("100", "100 100 70 100"), leverage: 5, slStop: 0.05, minSize: [1, 50] });
+    expect(orders(pf)).toEqual(["0: buy 5 at 100", "1: sell 5 at 95 sl"]);
+  });
+
+  test("a stop that the volume holds back does not hide a liquidation", () => {
+    const market = { ...bars("100", "100 100 70 100"), volume: [5, 0], volumeLimit: 1 };
+    const pf = fromHolding({ ...market, leverage: 5, slStop: 0.05 });
     expect(orders(pf)).toEqual(["0: buy 5 at 100", "1: sell 5 at 80 liquidation"]);
+    expect(pf.pending.length).toBe(0);
   });
 
   test("an entry at an open past its own target leaves there, and not at a later loss", () => {
