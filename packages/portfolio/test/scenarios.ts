@@ -2,8 +2,7 @@
 import { frame, mask, perColumn } from "@quantvine/core";
 import * as quantvine from "@quantvine/portfolio";
 import { expect } from "vitest";
-
-const number = (value) => (value === null ? NaN : typeof value === "string" ? Number(value) : value);
+import { expectClose, number } from "./recorded.js";
 
 function toOptions(recorded) {
   const index = recorded.close[0].map((_, row) => Date.UTC(2020, 0, 1 + row));
@@ -21,18 +20,6 @@ function toOptions(recorded) {
     conventions: "vectorbt",
     ...Object.fromEntries(Object.entries(recorded).map(([name, value]) => [name, convert(name, value)])),
   };
-}
-
-/** Equal to 1e-8, relatively or absolutely. It compares whole tables, so that a failure shows its surroundings. */
-function expectClose(actual, recorded, what) {
-  const expected = recorded.map((item) => (Array.isArray(item) ? item.map(number) : number(item)));
-  const snap = (a, b) =>
-    Array.isArray(a)
-      ? a.map((item, i) => snap(item, b?.[i]))
-      : Math.abs(a - b) <= 1e-8 * Math.max(1, Math.abs(a))
-        ? b
-        : a;
-  expect(snap(actual, expected), what).toEqual(expected);
 }
 
 function simulateScenario({ entry, options }) {
