@@ -6,6 +6,7 @@ export { builtInMetrics } from "./metrics/registry.js";
 export { formatFigure, titleOf } from "./metrics/stats.js";
 
 export { fillsLater } from "./options/defaults.js";
+export { barsOf, detailOfColumn } from "./options/detail.js";
 export { adviseOnOption } from "./options/foreign-options.js";
 export { optionsOf } from "./options/lists.js";
 export { makePlan, type Plan } from "./options/plan.js";
@@ -26,6 +27,7 @@ export {
   mishapsOf,
   periodsAtWork,
   riskFreeRatesOf,
+  splitTimesOf,
   startCashOf,
   worthsOf,
   zoneOf,

@@ -79,7 +79,9 @@ test.each([
   ["column", (close) => close.column(0)],
 ])("a split is told once after %s", async (_, change) => {
   const pf = fromHolding({ close: change((await raw()).close) });
-  expect(codes(pf).filter((code) => code !== "mixed-calendars")).toEqual(["unadjusted"]);
+  // Beside a column that starts ten months after its last price, the symbol is also delisted.
+  const ends = pf.index.times.at(-1) >= Date.UTC(2024, 11, 31) ? ["delisted"] : [];
+  expect(codes(pf).filter((code) => code !== "mixed-calendars")).toEqual([...ends, "unadjusted"]);
 });
 
 test("a bare column dates its split on its own clock, and new data keeps the adjustment", async () => {

@@ -45,12 +45,13 @@ function readRates(
   const { firstRow } = inputs;
   const lane = laneOf(inputs, "fxRate", col);
   const continued = "in the run that is continued";
-  if (earlier && !earlier.fxRate && isGiven(lane))
+  // A column that had no price yet needed no rate.
+  if (earlier && !earlier.fxRate && isGiven(lane) && earlier.market.close.some(isNumber))
     inputs.refuse("fxRate", lane.at(firstRow), { expected: `left out, as ${continued}` });
   if (earlier?.fxRate && !inputs.has("fxRate"))
     inputs.refuse("fxRate", undefined, { expected: `given, as ${continued}` });
   if (!earlier?.fxRate && !isGiven(lane)) return undefined;
-  const rates = close.map((_, row) => (row < firstRow ? earlier!.fxRate![row]! : lane.at(row)));
+  const rates = close.map((_, row) => (row < firstRow ? (earlier!.fxRate?.[row] ?? NaN) : lane.at(row)));
   const priced = close.findIndex(isNumber);
   if (priced >= 0 && rates.findIndex(isNumber) > priced) {
     const remedy = "Give a rate from the first price on; a later gap takes the rate before it.";
@@ -59,21 +60,29 @@ function readRates(
   return withoutGaps(rates);
 }
 
-/** A split on a row without a price takes effect with the next price. Those at the end of an earlier run cannot. */
-function readSplits(inputs: Inputs, col: number, { open, close }: Market): Lane | undefined {
+/** A split on a row without a price takes effect with the next price. The first ratio is that of `firstRow`. */
+export function onPricedRows(
+  ratios: Float64Array,
+  { open, close }: Pick<Market, "open" | "close">,
+  firstRow = 0,
+): Float64Array {
+  let due = 1;
+  return ratios.map((ratio, i) => {
+    due *= ratio || 1;
+    if (!isNumber(close[firstRow + i]!) && !isNumber(open?.[firstRow + i] ?? NaN)) return 1;
+    return ([due, (due = 1)] as const)[0];
+  });
+}
+
+/** A split after the last price of an earlier run is not known here. */
+function readSplits(inputs: Inputs, col: number, market: Market): Lane | undefined {
   const lane = laneOf(inputs, "splitRatio", col);
   if (!lane.values && lane.constant !== 1 && isNumber(lane.constant)) {
     const remedy = "Give the ratio on the first row at the new price, and 1 or NaN on the others.";
     inputs.refuse("splitRatio", lane.constant, { expected: "an array or a frame", remedy });
   }
   const { firstRow } = inputs;
-  let due = 1;
-  const ratios = lane.values?.map((ratio, i) => {
-    due *= ratio || 1;
-    if (!isNumber(close[firstRow + i]!) && !isNumber(open?.[firstRow + i] ?? NaN)) return 1;
-    return ([due, (due = 1)] as const)[0];
-  });
-  return ratios && new Lane(NaN, ratios, firstRow);
+  return lane.values && new Lane(NaN, onPricedRows(lane.values, market, firstRow), firstRow);
 }
 
 /** @param market All of the column's prices, an earlier run's too. */

@@ -1,6 +1,6 @@
 // Finer bars, which say what came first within a bar.
-import { InputError, isFrame, type Frame, type Label, type Prices, type TimeIndex } from "@quantvine/core";
-import { listLabels } from "@quantvine/core/internal";
+import { InputError, isFrame, type Label, type Prices, type TimeIndex } from "@quantvine/core";
+import { Frame, listLabels } from "@quantvine/core/internal";
 import { BAR_FIELDS, type Bars } from "../book/market.js";
 import { requireTimes } from "../book/year.js";
 
@@ -45,4 +45,12 @@ export function readDetail(detail: unknown, index: TimeIndex, labels: readonly L
     return { open, high, low, close: close.columns[at]! };
   });
   return { index: close.index, bars };
+}
+
+/** The finer bars of one of the data's columns, for a run of that column alone. */
+export function detailOfColumn(detail: unknown, close: Frame, col: number, place: string): Prices {
+  const { index, bars } = readDetail(detail, close.index, close.labels, place);
+  const layout = { index, labels: [close.labels[col]!] };
+  const given = BAR_FIELDS.filter((name) => bars[col]![name]);
+  return Object.fromEntries(given.map((name) => [name, new Frame([bars[col]![name]!], layout)])) as unknown as Prices;
 }

@@ -41,10 +41,11 @@ export function targetsOf({ plan, portfolio }: Model, sameValue: boolean): Targe
   const book = bookOf(portfolio);
   const value = finalValue(portfolio);
   return lastWorthsOf(book).map((worth, member) => {
-    if (worth === 0 || !(value > 0)) return { size: 0, sizeType: "targetAmount" };
-    return sameValue || hasFixedSize(plan.terms[member]!)
-      ? { size: book.live.legs[member]!.position, sizeType: "targetAmount" }
-      : { size: worth / value, sizeType: "targetPercent" };
+    const { position } = book.live.legs[member]!;
+    if (position === 0 || !(value > 0)) return { size: 0, sizeType: "targetAmount" };
+    if (sameValue || hasFixedSize(plan.terms[member]!)) return { size: position, sizeType: "targetAmount" };
+    // Below zero, a long future has a negative worth.
+    return { size: (Math.sign(position) * Math.abs(worth)) / value, sizeType: "targetPercent" };
   });
 }
 
@@ -97,7 +98,12 @@ export function bridge(
     continueFrom: earlier?.portfolio,
   } as const;
   const plan = makePlan({ ...options, ...orders }, "orders", place);
-  return run({ ...plan, modes: { ...(earlier ?? plan).modes, callSeq: "auto", uponStop: "keepSignals" } });
+  const bridged = run({ ...plan, modes: { ...(earlier ?? plan).modes, callSeq: "auto", uponStop: "keepSignals" } });
+  const book = bookOf(bridged);
+  if (!targets || book.live.overreaches === (earlier ? bookOf(earlier.portfolio).live.overreaches : 0)) return bridged;
+  // A short that lost may have grown beyond what can be opened. It is cut, but it was no target of the user's.
+  const { overreaches } = bookOf(bridge(options, undefined, earlier, place)).live;
+  return new Portfolio({ ...resultsOf(bridged), books: [{ ...book, live: { ...book.live, overreaches } }] });
 }
 
 /** A market order for the next price of a column that had none at the handover. */

@@ -4,9 +4,11 @@ import type { HoldingOptions } from "../options/types.js";
 
 /**
  * What holding shares with the backtest that it is set beside: every cost, and the account that pays them. It does not
- * borrow. Nor has it deposits or limits to its size, which would leave it partly in cash, and so easy to beat.
+ * borrow. Nor has it deposits or limits to its size, which would leave it partly in cash, and so easy to beat. The
+ * market's volume only delays its purchase.
  */
 const SHARED: readonly string[] = [
+  "volumeLimit",
   ...optionsOf("cost", "fee", "payment", "rate"),
   ...optionsOf("account", "basis", "means", "payment", "rate", "measure"),
 ];

@@ -4,6 +4,7 @@ import { lastValueOf, marksOf, type Book } from "../book/book.js";
 import { ownZone } from "../book/own-bars.js";
 import { measureGroups } from "../metrics/measure.js";
 import type { Metric } from "../metrics/metric.js";
+import type { Plan } from "../options/plan.js";
 import { resultsOf, type Portfolio } from "../portfolio.js";
 import { mishapsOfRun } from "../warnings/accounts.js";
 
@@ -31,6 +32,10 @@ export function zoneOf(portfolio: Portfolio): string {
   const { books, index } = resultsOf(portfolio);
   return ownZone(books.flatMap(({ columns }) => columns.map(({ market }) => market))) ?? index.zone;
 }
+
+/** For each column of a plan, the times of the splits that `splitRatio` names; or their rows, without times. */
+export const splitTimesOf = ({ terms }: Plan): (readonly number[])[] =>
+  terms.map(({ broker }) => broker?.splitTimes ?? []);
 
 /** The cash that a run of one account started with. */
 export const startCashOf = (portfolio: Portfolio): number => bookOf(portfolio).initCash;

@@ -39,7 +39,10 @@ export function spreadOver(portfolio: Portfolio, index: TimeIndex, rows: ArrayLi
   const byCloses = results.assumptions.conventions === "vectorbt";
   const books = results.books.map((book): Book => ({
     ...book,
-    columns: book.columns.map((column) => spreadColumn(column, rows, index.length, byCloses)),
+    columns: book.columns.map((column) => ({
+      ...spreadColumn(column, rows, index.length, byCloses),
+      splitTimes: index.dated ? column.splitTimes : column.splitTimes?.map(move),
+    })),
     ledger: book.ledger.map((value, at) => (at % WIDTH === ROW || at % WIDTH === SIGNAL_ROW ? move(value) : value)),
     live: moveRows(book.live, move, own),
     spread: true,

@@ -142,9 +142,17 @@ export const nameOfColumn = (labels: Frame["labels"], col: number): string =>
 const closesOf = ({ columns, labels }: Frame): NamedCloses[] =>
   columns.map((close, col) => ({ name: nameOfColumn(labels, col), close, basis: priceBasisOf(close) }));
 
-/** `"unadjusted"` and `"price-jump"`, for closes that were loaded or are views of such. */
-export function priceWarnings(close: Frame, paysDividends = false): Warning[] {
-  return warningsOfCloses(closesOf(close), close.index, paysDividends);
+/**
+ * `"unadjusted"` and `"price-jump"`, for closes that were loaded or are views of such.
+ * @param splitTimes For each column, the splits that the backtests allow for.
+ */
+export function priceWarnings(
+  close: Frame,
+  paysDividends = false,
+  splitTimes: readonly (readonly number[])[] = [],
+): Warning[] {
+  const columns = closesOf(close).map((column, col) => ({ ...column, splitTimes: splitTimes[col] }));
+  return warningsOfCloses(columns, close.index, paysDividends);
 }
 
 /** `"mixed-calendars"`, for closes that are used together. */

@@ -134,7 +134,8 @@ export function instruct(
   const own = (decided.size === undefined ? weightsAsSize(decided, place) : decided) as Params;
   for (const name in own) {
     if (own[name] === undefined) continue;
-    if (options[name] !== undefined && options[name] !== own[name]) {
+    const value = name === "detail" ? subject.detailOf(own[name]) : own[name];
+    if (options[name] !== undefined && options[name] !== value) {
       const remedy = "Set it in one place; to vary it, make it one of the strategy's params.";
       throw new InputError({
         code: "conflicting-options",
@@ -145,7 +146,7 @@ export function instruct(
         remedy,
       });
     }
-    options[name] = own[name];
+    options[name] = value;
   }
   if (strategy.scope === "universe") options.cashSharing ??= true;
   if (weights !== undefined) checkSignedWeights(options.direction, place);

@@ -9,7 +9,7 @@ import {
   notePriceBasis,
   priceBasisOf,
 } from "@quantvine/core/internal";
-import { checkedStart, cutOptions, cutStart, renumbered, rowOfStart } from "@quantvine/portfolio/internal";
+import { checkedStart, cutOptions, cutStart, detailOfColumn, renumbered, rowOfStart } from "@quantvine/portfolio/internal";
 import { cutPrices, mapPrices, ownPrices, symbolsOf } from "../bars.js";
 import type { Params, Strategy } from "../strategies/strategy.js";
 import { applyMoves, findMoves, type Moves } from "./between-bars.js";
@@ -26,6 +26,7 @@ export function subjectNames(strategy: Strategy, prices: Prices): string[] {
 
 /** One symbol's part of an option that has a value for each, however deep it lies. */
 function columnOf(option: unknown, close: Frame, col: number, argument: string, place: string): unknown {
+  if (argument === "detail") return option;
   if (isTable(option) || isPerColumn(option)) {
     if ((argument === "benchmark" || argument === "riskFreeRate") && isTable(option) && option.cols === 1)
       return option;
@@ -37,6 +38,15 @@ function columnOf(option: unknown, close: Frame, col: number, argument: string, 
   return Object.fromEntries(
     Object.entries(option).map(([name, value]) => [name, columnOf(value, close, col, name, place)]),
   );
+}
+
+/** Picks one symbol's finer bars. The same ones give the same object, so that a plan can be used again. */
+function detailPicker(close: Frame, col: number, place: string): (detail: unknown) => unknown {
+  let last: { detail: unknown; own: Prices } | undefined;
+  return (detail) => {
+    if (!last || last.detail !== detail) last = { detail, own: detailOfColumn(detail, close, col, place) };
+    return last.own;
+  };
 }
 
 /** What one backtest trades, a symbol or the universe, on its own bars. */
@@ -54,6 +64,8 @@ export class Subject {
     readonly place: string,
     /** Its columns of the data. */
     private readonly data: Prices,
+    /** Its part of finer bars that are given for all the data's symbols. */
+    readonly detailOf: (detail: unknown) => unknown,
     /** The subject that this is the first bars of. */
     readonly whole?: Subject,
   ) {}
@@ -70,7 +82,9 @@ export class Subject {
       return new Frame(taken, { index: calendar.index, labels });
     });
     const given = alone ? (columnOf(options, data.close, position, "portfolio", place) as Params) : options;
-    return new Subject(subjectNames(strategy, data)[position]!, ownPrices(own, place), calendar, given, place, all);
+    const detailOf = alone ? detailPicker(data.close, position, place) : (detail: unknown): unknown => detail;
+    const name = subjectNames(strategy, data)[position]!;
+    return new Subject(name, ownPrices(own, place), calendar, given, place, all, detailOf);
   }
 
   /** The same subject as it was known after its first `end` bars. */
@@ -83,13 +97,23 @@ export class Subject {
       this.given,
       this.place,
       this.data,
+      this.detailOf,
       this.whole ?? this,
     );
   }
 
   /** The same subject with other prices on the same bars. They are not checked. */
   withPrices(prices: Prices): Subject {
-    return new Subject(this.name, prices, this.calendar, this.given, this.place, this.data, this.whole ?? this);
+    return new Subject(
+      this.name,
+      prices,
+      this.calendar,
+      this.given,
+      this.place,
+      this.data,
+      this.detailOf,
+      this.whole ?? this,
+    );
   }
 
   /** These bars on the data's rows, for a strategy that counts those. */
@@ -121,7 +145,8 @@ export class Subject {
       const rows = { start: 0, end: calendar.index.length };
       return cutOptions(whole.fit(options, moves), whole.calendar.index.length, rows, place);
     }
-    return this.fromDataRows(options, moves);
+    const own = this.fromDataRows(options, moves);
+    return own.detail === undefined ? own : { ...own, detail: this.detailOf(own.detail) };
   }
 
   /** Options whose arrays, rows and callbacks go by the data's rows up to the last of these bars, for the bars alone. */

@@ -1,7 +1,7 @@
 import { InputError, snapshotSettings, type SettingsSnapshot } from "@quantvine/core";
 import { checkFunction, checkOptions, type Grid } from "@quantvine/core/internal";
 import { metrics as registeredMetrics, type Metric } from "@quantvine/portfolio";
-import { adviseOnOption } from "@quantvine/portfolio/internal";
+import { adviseOnOption, barsOf } from "@quantvine/portfolio/internal";
 import { Backtester } from "../backtest/backtester.js";
 import { TRADING_OPTIONS } from "../backtest/instruct.js";
 import { ownPrices, pricesOf } from "../bars.js";
@@ -69,7 +69,10 @@ export async function makeContext(
   const { strategy, reference } = await loadStrategy(options.strategy, place);
   const grid = gridOf(strategy, options.params, portfolio, place);
   const metrics = resolveMetrics(named, place);
-  const backtester = new Backtester(strategy, prices, deepCopy({ ...portfolio }), place);
+  const own = deepCopy({ ...portfolio });
+  // Only the four prices go to a worker, and into a checkpoint's key.
+  if (own.detail !== undefined) own.detail = barsOf(own.detail, place);
+  const backtester = new Backtester(strategy, prices, own, place);
   if (search !== undefined) checkSearch(search, grid.size, place);
   const count = Math.min(grid.size, search?.count ?? Infinity);
   checkSize(count * backtester.subjects.length, 1 + grid.names.length + metrics.length, place);

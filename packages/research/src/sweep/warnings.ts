@@ -1,5 +1,12 @@
-import { selectColumns, type Warning } from "@quantvine/core";
-import { calendarWarnings, counted, JOINT_ROWS, MISHAPS, priceWarnings } from "@quantvine/portfolio/internal";
+import { selectColumns, type Frame, type Warning } from "@quantvine/core";
+import {
+  calendarWarnings,
+  counted,
+  JOINT_ROWS,
+  MISHAPS,
+  priceWarnings,
+  splitTimesOf,
+} from "@quantvine/portfolio/internal";
 import { showParams } from "../backtest/failure.js";
 import { sweptNames } from "./combinations.js";
 import { trialAt, type SweepContext } from "./context.js";
@@ -18,6 +25,22 @@ function warningsOfBenchmark(
   return [];
 }
 
+/** The warnings of some subjects' closes, without what the backtests allow for: the dividends that they pay, and the splits that they name. */
+function unexplained(context: SweepContext, close: Frame, subjects: readonly number[]): Warning[] {
+  const { backtester } = context;
+  const [, values] = trialAt(context, 0);
+  const { options } = backtester.instruct(subjects[0]!, values);
+  if (options.splitRatio === undefined && options.cashDividends === undefined) return priceWarnings(close);
+  let pays = false;
+  const splitTimes = subjects.flatMap((subject) => {
+    const plan = backtester.plan(backtester.instruct(subject, values));
+    const { calendar } = backtester.prepare(subject);
+    pays ||= plan.assumptions.cashDividends;
+    return splitTimesOf(plan).map((times) => (close.index.dated ? times : times.map((bar) => calendar.dataRow(bar))));
+  });
+  return priceWarnings(close, pays, splitTimes);
+}
+
 /** What is doubtful about the prices of some subjects; by default, of all. */
 export function warningsOfPrices(context: SweepContext, subjects?: readonly number[]): Warning[] {
   const { backtester } = context;
@@ -25,15 +48,10 @@ export function warningsOfPrices(context: SweepContext, subjects?: readonly numb
   const together = backtester.strategy.scope === "universe";
   const own = together || !subjects ? close : selectColumns(close, subjects);
   const found = priceWarnings(own);
-  // Only a backtest can tell whether the strategy pays the dividends itself.
-  const pays =
-    found.some(({ code }) => code === "unadjusted") &&
-    backtester.portfolio(...trialAt(context, 0)).assumptions.cashDividends === true;
-  return [
-    ...(pays ? priceWarnings(own, true) : found),
-    ...(together ? calendarWarnings(close, JOINT_ROWS) : []),
-    ...warningsOfBenchmark(context, subjects),
-  ];
+  // The strategy may set those options itself, so it is asked, but only if there is something to explain.
+  const left =
+    found.length > 0 ? unexplained(context, own, together ? [0] : (subjects ?? [...close.columns.keys()])) : [];
+  return [...left, ...(together ? calendarWarnings(close, JOINT_ROWS) : []), ...warningsOfBenchmark(context, subjects)];
 }
 
 const WHAT_HAPPENED: Readonly<Record<(typeof MISHAPS)[number], string>> = {
