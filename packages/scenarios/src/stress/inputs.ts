@@ -65,6 +65,20 @@ export function seriesWarnings(options: object, place: string): Warning[] {
   });
 }
 
+const OF_REAL_BARS = {
+  detail: "A generated market has no finer bars. Test without them, or pass the finer bars as the data.",
+  splitRatio: "A generated market has no splits. Pass adjusted prices, as from data.adjust().",
+};
+
+/** Refuses the options that describe the real bars, whether the caller or the strategy sets them. */
+export function refuseRealBars(options: Params, place: string): void {
+  for (const [argument, remedy] of Object.entries(OF_REAL_BARS)) {
+    const value = options[argument];
+    if (value !== undefined)
+      throw new InputError({ code: "real-series", place, argument, value, expected: "left out", remedy });
+  }
+}
+
 /** The caller's model, if it suits the prices; or one that is fitted to them, by default with the year that the backtest was given. */
 export async function toGenerator(
   generator: unknown,

@@ -14,7 +14,7 @@ import type { MarketModel } from "../models/model.js";
 import { EFFORT, piecesOf, RUNNING_OPTIONS, type RunningOptions, type Trials } from "../models/simulate.js";
 import { taskModule } from "../task-module.js";
 import { clippedWarnings, whole } from "../warnings.js";
-import { barsOnly, seriesWarnings, toGenerator, toLists } from "./inputs.js";
+import { barsOnly, refuseRealBars, seriesWarnings, toGenerator, toLists } from "./inputs.js";
 import { figureCount, TRIAL_FLAGS, Trialist, type StressJob } from "./job.js";
 import { Markets } from "./markets.js";
 import { checkMarkets, realismWarnings } from "./realism.js";
@@ -139,6 +139,7 @@ export async function stressTest<P extends object = Params>(options: StressOptio
   const tied = seriesWarnings({ ...backtester.options, ...sweptOptions(backtester.strategy, params) }, place);
   // A strategy that fails on the real market says so before any fitting.
   const first = backtester.portfolio(0, params);
+  refuseRealBars(backtester.instruct(0, params).options, place);
   // A year that is inferred from one symbol's bars is not that of the others.
   const periodsPerYear = first.periodsPerYear === first.index.periodsPerYear ? NaN : first.periodsPerYear;
 
