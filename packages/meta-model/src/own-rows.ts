@@ -31,9 +31,9 @@ export class OwnRows {
   }
 
   /** The bars' part of what a base holds on the data's rows. */
-  take({ weights, trades, late }: Targets): Targets {
+  take({ weights, trades, ...rest }: Targets): Targets {
     const { calendar } = this.#subject;
-    return { weights: weights.map((x) => calendar.take(x)), trades: trades.map((x) => calendar.take(x)), late };
+    return { weights: weights.map((x) => calendar.take(x)), trades: trades.map((x) => calendar.take(x)), ...rest };
   }
 
   steps(splits: Schedule, place: string): Step[] {

@@ -1,9 +1,9 @@
 import { markLookAhead, type Frame as FrameType, type Records as RecordsType, type Warning } from "@quantvine/core";
 import { Frame, printByToString, Records, withWarnings } from "@quantvine/core/internal";
 import { stackPortfolios, type Portfolio } from "@quantvine/portfolio";
-import { calendarWarnings, JOINT_ROWS, priceWarnings, relabelled } from "@quantvine/portfolio/internal";
+import { calendarWarnings, JOINT_ROWS, priceWarnings, relabelled, splitTimesOf } from "@quantvine/portfolio/internal";
 import { OWN_ACCOUNTS } from "./bases/base.js";
-import { equalMix, follow, followOne, simulate } from "./bases/following.js";
+import { equalMix, follow, followOne, planOfAccount, simulate } from "./bases/following.js";
 import { scoresOf, type Scores } from "./scores.js";
 import type { Lesson, Study } from "./study.js";
 import { showResults, summarize } from "./text.js";
@@ -115,9 +115,22 @@ function baselinesOf({ lessons, leaders }: Study): { majority: Float64Array; lea
 }
 
 /** The account has only the prices from its start on, so those are judged apart. */
-function warningsOf(account: Portfolio, close: FrameType): Warning[] {
-  const ofPrices = [...priceWarnings(close), ...calendarWarnings(close, JOINT_ROWS)];
-  return [...account.warnings.filter(({ code }) => !ofPrices.some((own) => own.code === code)), ...ofPrices];
+function warningsOf(account: Portfolio, { prices, terms, bases }: Study): Warning[] {
+  const { close } = prices;
+  const plan = planOfAccount(prices, terms.account, terms.place);
+  const ofPrices = [
+    ...priceWarnings(close, plan.assumptions.cashDividends, splitTimesOf(plan)),
+    ...calendarWarnings(close, JOINT_ROWS),
+  ];
+  const ofBases = bases.flatMap(({ warnings }) => warnings);
+  // The account's targets are what a base held, so they overreach only by a move of the price, which no leverage cures.
+  const isOwn = ({ code }: Warning): boolean =>
+    code !== "beyond-buying-power" && !ofPrices.some((own) => own.code === code);
+  return [
+    ...account.warnings.filter(isOwn),
+    ...ofBases.filter(({ code }, i) => ofBases.findIndex((one) => one.code === code) === i),
+    ...ofPrices,
+  ];
 }
 
 export function resultsOf(study: Study): MetaModelResults {
@@ -166,7 +179,7 @@ export function resultsOf(study: Study): MetaModelResults {
   };
   return Object.assign(Object.create(methods) as typeof methods, figures, {
     findings: summarize(figures, study),
-    warnings: warningsOf(portfolio, prices.close),
+    warnings: warningsOf(portfolio, study),
   });
 }
 

@@ -1,8 +1,8 @@
 // One account that holds what the chosen base holds.
-import type { Prices } from "@quantvine/core";
+import { InputError, type Prices } from "@quantvine/core";
 import { Frame } from "@quantvine/core/internal";
 import { fromOrders, type Portfolio } from "@quantvine/portfolio";
-import { cutOptions, fillsLater, makePlan } from "@quantvine/portfolio/internal";
+import { cutOptions, fillsLater, makePlan, type Plan } from "@quantvine/portfolio/internal";
 import type { Params } from "@quantvine/research";
 import { cutPrices } from "@quantvine/research/internal";
 import type { Targets } from "./targets.js";
@@ -15,11 +15,34 @@ export interface Limits {
   drops(col: number, row: number): boolean;
 }
 
+/** The account's terms on all the bars. */
+export const planOfAccount = (prices: Prices, account: Params, place: string): Plan =>
+  makePlan({ ...account, data: prices, size: NaN, cashSharing: true }, "orders", place);
+
+/** A weight says nothing of the number of contracts where a price passes through zero. */
+function refuseNegativePrices({ close }: Prices, place: string): void {
+  close.columns.forEach((column, col) => {
+    const row = column.findIndex((price) => price < 0);
+    if (row < 0) return;
+    const argument = `the close of ${close.names[col]} at ${close.index.format(row)}`;
+    const remedy =
+      "The meta-model holds shares of the account's value. Use a series that is adjusted by ratios, or leave those rows out.";
+    throw new InputError({ code: "out-of-range", place, argument, value: column[row], expected: "at least 0", remedy });
+  });
+}
+
 export function limitsOf(prices: Prices, account: Params, place: string): Limits {
-  const { modes, terms } = makePlan({ ...account, data: prices, size: NaN, cashSharing: true }, "orders", place);
+  const { modes, terms, markets } = planOfAccount(prices, account, place);
+  refuseNegativePrices(prices, place);
+  const margin = (col: number, row: number): number => {
+    const { broker, leverage, multiplier } = terms[col]!;
+    if (!broker?.marginPerUnit) return 1 / leverage.at(row);
+    const worth = markets[col]!.mark[row]! * multiplier;
+    return worth > 0 ? broker.marginPerUnit.at(row) / worth : 0;
+  };
   const waits = fillsLater(account);
   return {
-    margin: (col, row) => (modes.margin ? 1 / terms[col]!.leverage.at(row) : 0),
+    margin: (col, row) => (modes.margin ? margin(col, row) : 0),
     drops: (col, row) => !waits && Number.isNaN(prices.close.columns[col]![row]),
   };
 }
@@ -72,6 +95,7 @@ export function equalMix(bases: readonly Targets[]): Targets {
     ),
     trades: trades.map((x, col) => x.map((_, t) => Number(bases.some((base) => base.trades[col]![t])))),
     late: bases.some(({ late }) => late),
+    warnings: [],
   };
 }
 

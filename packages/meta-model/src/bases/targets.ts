@@ -1,9 +1,9 @@
 // What a base wants to hold at each close. Bases may trade by signals, weights or callbacks, so each is run on a paper
 // account, and read from that.
-import { InputError, isQuantvineError, type ColumnSelector, type Prices } from "@quantvine/core";
+import { InputError, isQuantvineError, type ColumnSelector, type Prices, type Warning } from "@quantvine/core";
 import { Broadcast, Frame, inheritLookAhead, isArray, isTable, Mask, resolveColumns } from "@quantvine/core/internal";
 import type { Portfolio } from "@quantvine/portfolio";
-import { optionsOf, run, worthsOf } from "@quantvine/portfolio/internal";
+import { MISHAPS, mishapsOf, optionsOf, run, worthsOf } from "@quantvine/portfolio/internal";
 import type { Params } from "@quantvine/research";
 import { Backtester, failure, mapPrices, type Instructions } from "@quantvine/research/internal";
 import { inherited, onPaper } from "./account-options.js";
@@ -17,7 +17,11 @@ export interface Targets {
   readonly trades: readonly Uint8Array[];
   /** Whether any of its orders filled inside a bar, which can be followed only after that bar. */
   readonly late: boolean;
+  /** What changed its weights on paper, which the account that follows them cannot show. */
+  readonly warnings: readonly Warning[];
 }
+
+const OF_PAPER = ["beyond-buying-power", "ambiguous-bars"] as const;
 
 const SIGNALS = optionsOf("decision", "signal");
 
@@ -85,7 +89,8 @@ function targetsOf(base: ReadyBase, prices: Prices, shared: Params, account: Par
   const worths: Float64Array[] = [];
   const trades: Uint8Array[] = [];
   let late = false;
-  for (const paper of paperAccounts(base, prices, shared, account, place)) {
+  const papers = paperAccounts(base, prices, shared, account, place);
+  for (const paper of papers) {
     const own = paper.value().columns[0]!;
     for (let t = 0; t < rows; t++) value[t]! += Math.max(own[t]!, 0);
     const first = worths.length;
@@ -102,7 +107,12 @@ function targetsOf(base: ReadyBase, prices: Prices, shared: Params, account: Par
       orders.field("stopType").some((type) => type !== "none");
   }
   for (const worth of worths) for (let t = 0; t < rows; t++) worth[t] = value[t]! > 0 ? worth[t]! / value[t]! : 0;
-  return { weights: worths, trades, late };
+  const warnings = OF_PAPER.flatMap((code) => {
+    const struck = papers.find((paper) => mishapsOf(paper) & (1 << MISHAPS.indexOf(code)));
+    const message = struck?.warnings.find((warning) => warning.code === code)?.message;
+    return message ? [{ code, message: `In the base "${base.name}": ${message}` }] : [];
+  });
+  return { weights: worths, trades, late, warnings };
 }
 
 /** The wishes of a base that sees and trades only some of the symbols. It holds none of the others. */
@@ -128,10 +138,10 @@ export function targetsAmong(
         layout,
       ),
   );
-  const { weights, trades, late } = targetsOf(base, some, shared, account, place);
+  const { weights, trades, ...rest } = targetsOf(base, some, shared, account, place);
   return {
     weights: labels.map((_, col) => weights[cols.indexOf(col)] ?? new Float64Array(rows)),
     trades: labels.map((_, col) => trades[cols.indexOf(col)] ?? new Uint8Array(rows)),
-    late,
+    ...rest,
   };
 }
