@@ -10,6 +10,7 @@ export interface RemedyFlags {
 const FLAGS_BY_CODE = new Map([
   ["liquidated", "--leverage, --sl-stop"],
   ["orders-rejected", "--fees, --fixed-fees, --init-cash, --leverage"],
+  ["beyond-buying-power", "--leverage"],
   ["mixed-calendars", "--missing drop keeps only the rows that all share"],
   ["gaps", "--missing drop keeps only the rows that all share"],
   ["too-few-rows", "--train, --test"],
