@@ -8,6 +8,8 @@ export interface Assumptions {
   readonly fees: number | "varies";
   /** Cash for each order. */
   readonly fixedFees: number | "varies";
+  /** The other terms of the commission in words, such as `"0.005 a unit, at least 1 an order"`, or `"none"`. */
+  readonly commission?: string;
   /** A fraction of each price. */
   readonly slippage: number | "varies";
   /** The sides that could be held: `"longOnly"`, `"shortOnly"` or `"both"`; `"unknown"` in a file that does not say. */

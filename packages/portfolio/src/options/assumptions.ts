@@ -35,6 +35,23 @@ function showStops(options: AnyOptions, { deltaFormat }: Modes): string {
   return text || (callback ? "any that callbacks set" : "none");
 }
 
+const COMMISSION_TERMS = [
+  ["feePerUnit", formatNumber, "# a unit"],
+  ["minFee", formatNumber, "at least # an order"],
+  ["maxFeeRate", shortPercent, "at most # of its value"],
+  ["makerFees", shortPercent, "# of the value of one that rested"],
+] as const;
+
+function showCommission(options: AnyOptions): string {
+  let text = "";
+  for (const [name, format, words] of COMMISSION_TERMS) {
+    const value = options[name];
+    if (value === undefined || Number.isNaN(value) || (value === 0 && format === formatNumber)) continue;
+    text += `${text && ", "}${words.replace("#", typeof value === "number" ? format(value) : "a varying amount")}`;
+  }
+  return text || "none";
+}
+
 const constantOf = (option: unknown): number | "varies" => (typeof option === "number" ? option : "varies");
 
 /** A constant 0 pays nothing. A series may, if not on these rows then on those that they were cut from. */
@@ -52,6 +69,7 @@ export function assumptionsOf(
     fills: typeof price !== "string" ? "prices" : price === "nextOpen" && !markets[0]?.open ? "nextClose" : price,
     fees: constantOf(fees),
     fixedFees: constantOf(fixedFees),
+    commission: showCommission(options),
     slippage: constantOf(slippage),
     direction: commonOf(terms.map(({ direction }) => direction)) ?? "unknown",
     leverage: constantOf(options.leverage ?? 1),

@@ -99,6 +99,7 @@ const ASSUMPTIONS = record<Required<Assumptions>>({
   fills: "fills",
   fees: "fees",
   fixedFees: "fixedFees",
+  commission: { as: "commission", lacking: "none" },
   slippage: "slippage",
   direction: { as: "direction", lacking: "unknown" },
   leverage: { as: "leverage", lacking: "unknown" },

@@ -37,13 +37,14 @@ export function assumptionFacts(portfolio: Portfolio): [string, string][] {
   const { assumptions, periodsPerYear, riskFreeRate, index } = portfolio;
   const { books } = resultsOf(portfolio);
   const start = startRowOf(books);
-  const { fills, fees, fixedFees, slippage, direction, leverage, stops, conventions } = assumptions;
+  const { fills, fees, fixedFees, commission, slippage, direction, leverage, stops, conventions } = assumptions;
   const cost = (value: number | string, format: (value: number) => string, unit: string): string =>
     show(value, (amount) => (amount === 0 ? "none" : `${format(amount)} ${unit}`));
   return Object.entries({
     Fills: FILLS[fills] ?? fills,
     Fees: cost(fees, shortPercent, "of each order's value"),
     "Fixed fees": cost(fixedFees, formatNumber, "an order"),
+    ...(commission !== "none" && { Commission: commission }),
     Slippage: cost(slippage, shortPercent, "of each price"),
     Direction: DIRECTIONS[direction] ?? direction,
     Leverage: show(leverage, formatNumber),
@@ -58,10 +59,11 @@ export function assumptionFacts(portfolio: Portfolio): [string, string][] {
 
 /** The same in two sentences. */
 export function describeAssumptions({ assumptions, periodsPerYear }: Portfolio): string {
-  const { fills, fees, fixedFees, slippage, direction, leverage, stops } = assumptions;
+  const { fills, fees, fixedFees, commission, slippage, direction, leverage, stops } = assumptions;
   const fixed = fixedFees === 0 ? "" : ` plus ${show(fixedFees, formatNumber)} an order`;
+  const other = commission === "none" ? "" : ` (commission: ${commission})`;
   return [
-    `Fills ${FILLS[fills] ?? fills}; fees ${show(fees, shortPercent)}${fixed}, slippage ${show(slippage, shortPercent)}; ${formatFigure("periodsPerYear", periodsPerYear)} periods a year.`,
+    `Fills ${FILLS[fills] ?? fills}; fees ${show(fees, shortPercent)}${fixed}${other}, slippage ${show(slippage, shortPercent)}; ${formatFigure("periodsPerYear", periodsPerYear)} periods a year.`,
     `Direction ${DIRECTIONS[direction] ?? direction}; leverage ${show(leverage, formatNumber)}; stops: ${stops}; prices ${adjustmentOf(assumptions)}.`,
   ].join(" ");
 }
