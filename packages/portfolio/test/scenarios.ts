@@ -1,7 +1,6 @@
 // Replays the scenarios that apps/bench/python/record_portfolio.py recorded from vectorbt.
 import { frame, mask, perColumn } from "@quantvine/core";
 import * as quantvine from "@quantvine/portfolio";
-import { expect } from "vitest";
 import { expectClose, number } from "./recorded.js";
 
 function toOptions(recorded) {
