@@ -132,7 +132,9 @@ def main() -> None:
     write_types(one, two)
     write_hdf(one, two)
     content = {"AAA": expected(one), "BBB": expected(two)}
-    write_fixture("packages/data/src/formats/formats.reference.json", __file__, ["pandas", "pyarrow", "openpyxl"], content)
+    write_fixture(
+        "packages/data/src/formats/formats.reference.json", __file__, ["pandas", "pyarrow", "openpyxl"], content
+    )
     write_fixture("plugins/source-hdf/src/source.reference.json", __file__, ["pandas", "tables"], content)
 
 

@@ -141,13 +141,11 @@ test("with detail, the fills are those of the run on the finer bars", () => {
     const { coarse, fine } = fairPrices(seed, rows, 1 + (seed % 2));
     const run = mix(seed, rows, coarse.close.cols);
     const fills = (pf, each) =>
-      pf.orders
-        .toArray()
-        .map((order) => ({
-          ...order,
-          row: Math.floor(order.row / each),
-          signalRow: Math.floor(order.signalRow / each),
-        }));
+      pf.orders.toArray().map((order) => ({
+        ...order,
+        row: Math.floor(order.row / each),
+        signalRow: Math.floor(order.signalRow / each),
+      }));
     const detailed = run(coarse, 1, { detail: fine });
     expect(fills(detailed, 1), `seed ${seed}`).toEqual(fills(run(fine, PARTS), PARTS));
     triggered += detailed.orders.field("level").filter((level) => level > 0).length;

@@ -343,3 +343,9 @@ test("neither interest on cash nor the benchmark's dividends reach back before t
   const pf = fromOrders({ ...terms, size: N, tradeFrom: { row: 2 } });
   expect([values(pf), round(pf.metric("benchmarkReturn")[0])]).toEqual([[100, 100, 100, 110], 0.1]);
 });
+
+test("a split after a run's last price takes effect in the run that continues it", () => {
+  const earlier = portfolioFromJson(JSON.stringify(fromHolding({ close: [100, N], splitRatio: [N, 2] })));
+  const pf = fromHolding({ close: [N, 50], continueFrom: earlier });
+  expect([held(pf), values(pf), codes(pf)]).toEqual([[2], [100, 100, 100, 100], []]);
+});

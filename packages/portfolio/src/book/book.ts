@@ -11,6 +11,12 @@ export interface Holder {
   readonly cash: number;
 }
 
+/** When a column has split, and the ratio that still waits for its next price: 1 for none. */
+export interface Splits {
+  readonly times: readonly number[];
+  readonly due: number;
+}
+
 /** What is needed to value one column. */
 export interface BookColumn {
   readonly market: Market;
@@ -21,8 +27,8 @@ export interface BookColumn {
   readonly multiplier: number;
   /** The account's currency for one of the column's on each row, without gaps; undefined if they are the same. */
   readonly fxRate: Float64Array | undefined;
-  /** When it split, by `splitRatio`; undefined if it never did. */
-  readonly splitTimes: readonly number[] | undefined;
+  /** Undefined without `splitRatio`. */
+  readonly splits: Splits | undefined;
   /** The ledger holds a future as if it had been paid for, so its worth belongs to the cash balance. */
   readonly future: boolean;
 }

@@ -1,6 +1,7 @@
 import { DAY } from "@quantvine/core/internal";
 import { AT_CLOSE, AT_OPEN, FIRST_FLOW, FLOW_KINDS, type FlowKind } from "../book/ledger.js";
 import type { Lane } from "../options/lane.js";
+import { NO_FLOWS } from "../options/terms.js";
 import type { Account, Leg } from "./account.js";
 import { freeCash } from "./buying-power.js";
 import { moveRate, split } from "./instruments.js";
@@ -13,6 +14,10 @@ export function pay(account: Account, leg: Leg, kind: FlowKind, amount: number):
   account.cash = add(account.cash, amount);
   account.recordFlow(leg, FIRST_FLOW + FLOW_KINDS.indexOf(kind), amount);
 }
+
+/** Whether anything can happen to an account on any row, without an order. */
+export const hasFlowsOrEvents = ({ legs }: Account): boolean =>
+  legs.some(({ terms, broker }) => terms.flows !== NO_FLOWS || (broker?.fxRate ?? broker?.splitRatio) !== undefined);
 
 /** The columns whose values of a flow count: all of them, or the first alone if the option has no columns. */
 function payers(account: Account, name: string): readonly Leg[] {
@@ -45,7 +50,7 @@ function deposit(account: Account, leg: Leg, asked: number): void {
 /** Interest on a balance that was carried into the bar. The proceeds of shorts are the lender's, and earn none. */
 function earnOnCash(account: Account, balance: number): void {
   const { row, legs } = account;
-  const rate = legs[0]!.terms.flows!.cashRate.at(row);
+  const rate = legs[0]!.terms.flows.cashRate.at(row);
   if (rate === 0 || account.ruined || account.rowBefore() < (account.spec.measuring?.startRow ?? 0)) return;
   let idle = balance;
   for (const leg of legs)
@@ -61,11 +66,11 @@ export function startOfBarFlows(account: Account): void {
   // What is paid in comes first, so that one column's withdrawal can draw on another's deposit.
   const depositors = payers(account, "cashDeposits");
   for (const leg of depositors) {
-    const amount = dueOn(account, leg.terms.flows!.cashDeposits);
+    const amount = dueOn(account, leg.terms.flows.cashDeposits);
     if (amount > 0 || (amount < 0 && account.asVectorbt)) deposit(account, leg, amount);
   }
   for (const leg of depositors) {
-    const amount = dueOn(account, leg.terms.flows!.cashDeposits);
+    const amount = dueOn(account, leg.terms.flows.cashDeposits);
     if (amount < 0 && !account.asVectorbt) deposit(account, leg, amount);
   }
   earnOnCash(account, balance);
@@ -83,7 +88,7 @@ export function startOfBarFlows(account: Account): void {
   const longWorth = debt > 0 ? legs.reduce((sum, leg) => (leg.position > 0 ? sum + worthOf(leg) : sum), 0) : 0;
   for (const leg of legs) {
     if (leg.position === 0) continue;
-    const { cashDividends, fundingRate, interestRate, borrowRate } = leg.terms.flows!;
+    const { cashDividends, fundingRate, interestRate, borrowRate } = leg.terms.flows;
     const units = leg.position * leg.multiplier;
     pay(account, leg, "dividend", carried(leg) * dueOn(account, cashDividends));
     pay(account, leg, "funding", -units * leg.knownPrice(row, AT_OPEN) * dueOn(account, fundingRate));
@@ -95,5 +100,5 @@ export function startOfBarFlows(account: Account): void {
 
 export function endOfBarFlows(account: Account): void {
   for (const leg of payers(account, "cashEarnings"))
-    pay(account, leg, "earnings", dueOn(account, leg.terms.flows!.cashEarnings));
+    pay(account, leg, "earnings", dueOn(account, leg.terms.flows.cashEarnings));
 }

@@ -4,7 +4,7 @@ import type { AccountPlan, Plan } from "../options/plan.js";
 import { Account, type Leg } from "./account.js";
 import { closeBar, crossBar, hasLevels, openBar } from "./bar.js";
 import { Callbacks } from "./callbacks.js";
-import { endOfBarFlows, startOfBarFlows } from "./cash-flows.js";
+import { endOfBarFlows, hasFlowsOrEvents, startOfBarFlows } from "./cash-flows.js";
 import { followSkippedBars, isAtRisk } from "./exits.js";
 import { restore, snapshot } from "./snapshot.js";
 import { canStride, stride } from "./stride.js";
@@ -42,7 +42,7 @@ export function simulate(plan: Plan, spec: AccountPlan, borrow = false): Book {
   if (spec.earlier) restore(account, spec.earlier.live);
   if (plan.callbacks) account.callbacks = new Callbacks(account, spec.earlier?.live.state);
   const { callbacks } = account;
-  const hasFlows = legs[0]?.terms.flows !== undefined;
+  const hasFlows = hasFlowsOrEvents(account);
   const everyBar = hasFlows || callbacks !== undefined || plan.detail !== undefined;
   const decidesEarly = plan.timing === "open" || plan.timing === "prices";
   const strides = canStride(account);
@@ -101,7 +101,7 @@ export function columnsOfBook(
     holder: holders[col],
     multiplier: terms[col]!.multiplier,
     fxRate: terms[col]!.broker?.fxRate,
-    splitTimes: terms[col]!.broker?.splitTimes,
+    splits: terms[col]!.broker?.splits,
     future: terms[col]!.broker?.marginPerUnit !== undefined,
   }));
   return { cols, columns, initCash, rules: modes, finer: undefined };

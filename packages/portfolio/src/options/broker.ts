@@ -1,6 +1,6 @@
 // The terms that only some markets and brokers have. A column without any has none of this, and pays nothing for it.
-import type { BookColumn } from "../book/book.js";
-import { forwardFilled, type Market } from "../book/market.js";
+import type { BookColumn, Splits } from "../book/book.js";
+import { firstOf, forwardFilled, type Market } from "../book/market.js";
 import type { Inputs } from "./inputs.js";
 import { Lane, NONE } from "./lane.js";
 import { OPTIONS } from "./table.js";
@@ -16,12 +16,12 @@ export interface Broker extends Readonly<Record<(typeof LANES)[number], Lane>> {
   readonly fxRate: Float64Array | undefined;
   /** 1 on the rows without a split. Each split lies on a row with a price. */
   readonly splitRatio: Lane | undefined;
-  /** The times of those rows, in an earlier part too. */
-  readonly splitTimes: readonly number[] | undefined;
+  /** Those of an earlier part too. */
+  readonly splits: Splits | undefined;
 }
 
 const isNumber = (value: number): boolean => !Number.isNaN(value);
-const laneOf = (inputs: Inputs, name: Exclude<keyof Broker, "splitTimes">, col: number): Lane =>
+const laneOf = (inputs: Inputs, name: Exclude<keyof Broker, "splits">, col: number): Lane =>
   inputs.has(name) ? inputs.lane(name, col, OPTIONS[name].rule) : NONE;
 const isGiven = ({ values, constant }: Lane): boolean => (values ? values.some(isNumber) : isNumber(constant));
 
@@ -60,29 +60,31 @@ function readRates(
   return withoutGaps(rates);
 }
 
-/** A split on a row without a price takes effect with the next price. The first ratio is that of `firstRow`. */
-export function onPricedRows(
-  ratios: Float64Array,
-  { open, close }: Pick<Market, "open" | "close">,
-  firstRow = 0,
-): Float64Array {
-  let due = 1;
-  return ratios.map((ratio, i) => {
-    due *= ratio || 1;
-    if (!isNumber(close[firstRow + i]!) && !isNumber(open?.[firstRow + i] ?? NaN)) return 1;
-    return ([due, (due = 1)] as const)[0];
-  });
-}
-
-/** A split after the last price of an earlier run is not known here. */
-function readSplits(inputs: Inputs, col: number, market: Market): Lane | undefined {
+/** A split on a row without a price takes effect with the next price, which may come in a later run. */
+function readSplits(
+  inputs: Inputs,
+  col: number,
+  market: Market,
+  earlier: Splits | undefined,
+): Pick<Broker, "splitRatio" | "splits"> {
   const lane = laneOf(inputs, "splitRatio", col);
   if (!lane.values && lane.constant !== 1 && isNumber(lane.constant)) {
     const remedy = "Give the ratio on the first row at the new price, and 1 or NaN on the others.";
     inputs.refuse("splitRatio", lane.constant, { expected: "an array or a frame", remedy });
   }
-  const { firstRow } = inputs;
-  return lane.values && new Lane(NaN, onPricedRows(lane.values, market, firstRow), firstRow);
+  let due = earlier?.due ?? 1;
+  if (!lane.values && due === 1) return { splitRatio: undefined, splits: earlier };
+  const { firstRow, shape } = inputs;
+  const times = [...(earlier?.times ?? [])];
+  const ratios = new Float64Array(shape.rows).fill(1);
+  for (let i = 0; i < ratios.length; i++) {
+    const row = firstRow + i;
+    due *= lane.at(row) || 1;
+    if (due === 1 || !isNumber(firstOf(market, row))) continue;
+    times.push(shape.index.dated ? shape.index.times[i]! : row);
+    [ratios[i], due] = [due, 1];
+  }
+  return { splitRatio: new Lane(NaN, ratios, firstRow), splits: { times, due } };
 }
 
 /** @param market All of the column's prices, an earlier run's too. */
@@ -92,7 +94,7 @@ export function readBroker(
   market: Market,
   earlier: BookColumn | undefined,
 ): Broker | undefined {
-  if (!(earlier?.fxRate ?? earlier?.splitTimes ?? earlier?.future) && !NAMES.some((name) => inputs.has(name)))
+  if (!(earlier?.fxRate ?? earlier?.splits ?? earlier?.future) && !NAMES.some((name) => inputs.has(name)))
     return undefined;
   const margin = laneOf(inputs, "marginPerUnit", col);
   if (earlier && earlier.future !== isGiven(margin)) {
@@ -103,12 +105,6 @@ export function readBroker(
     const remedy = "Pass data that has a volume, or the volume option.";
     inputs.refuse("volume", undefined, { expected: "given with volumeLimit", remedy });
   }
-  const splitRatio = readSplits(inputs, col, market);
-  const { times, dated } = inputs.shape.index;
-  const splitTimes = [...(earlier?.splitTimes ?? [])];
-  splitRatio?.values!.forEach(
-    (ratio, row) => ratio === 1 || splitTimes.push(dated ? times[row]! : inputs.firstRow + row),
-  );
   return {
     ...(Object.fromEntries(LANES.map((name) => [name, laneOf(inputs, name, col)])) as Record<
       (typeof LANES)[number],
@@ -120,7 +116,6 @@ export function readBroker(
         ? new Lane(NaN, withoutGaps(margin.values), inputs.firstRow)
         : margin,
     fxRate: readRates(inputs, col, market, earlier),
-    splitRatio,
-    splitTimes: splitTimes.length > 0 ? splitTimes : undefined,
+    ...readSplits(inputs, col, market, earlier?.splits),
   };
 }

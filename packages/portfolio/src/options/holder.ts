@@ -16,8 +16,8 @@ export function holderOf(
   firstRow: number,
   start: number,
 ): { benchmark: Float64Array; holder: Holder } | undefined {
-  const dividends = flows?.cashDividends;
-  const pays = dividends !== undefined && dividends.constant !== 0;
+  const dividends = flows.cashDividends;
+  const pays = dividends.constant !== 0;
   if (!pays && !broker?.fxRate && !broker?.splitRatio && !earlier?.holder) return undefined;
   const benchmark = known.slice();
   let { units, cash } = earlier?.holder ?? { units: 1, cash: 0 };

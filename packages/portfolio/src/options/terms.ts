@@ -34,7 +34,7 @@ export interface Terms {
   readonly multiplier: number;
   readonly leverage: Lane;
   readonly maintenanceMargin: Lane;
-  readonly flows: Readonly<Record<(typeof FLOW_OPERANDS)[number], Lane>> | undefined;
+  readonly flows: Readonly<Record<(typeof FLOW_OPERANDS)[number], Lane>>;
   readonly stops: Stops<Lane> | undefined;
   readonly tdStop: Lane;
   readonly dtStop: Lane;
@@ -67,6 +67,8 @@ type Numeric = {
 const DEFAULTS = Object.fromEntries(
   Object.entries(OPTIONS).map(([name, spec]) => [name, "default" in spec ? new Lane(Number(spec.default)) : NONE]),
 ) as Record<keyof typeof OPTIONS, Lane>;
+
+export const NO_FLOWS: Terms["flows"] = DEFAULTS;
 
 function readSignals(inputs: Inputs, col: number, direction: Direction): (Uint8Array | undefined)[] {
   const flags = (name: string): Uint8Array | undefined => {
@@ -167,10 +169,9 @@ export function readTerms(
       remedy: "The distance to slStop or tslStop sets the size.",
     });
   }
-  const flows =
-    FLOW_OPERANDS.some((name) => inputs.has(name)) || inputs.has("fxRate") || inputs.has("splitRatio")
-      ? (Object.fromEntries(FLOW_OPERANDS.map((name) => [name, flow(name)])) as Terms["flows"])
-      : undefined;
+  const flows = FLOW_OPERANDS.some((name) => inputs.has(name))
+    ? (Object.fromEntries(FLOW_OPERANDS.map((name) => [name, flow(name)])) as Terms["flows"])
+    : NO_FLOWS;
   const price =
     inputs.has("price") && !future && market.mark.at(-1) === 0 ? lane("price", rules.LAST_PRICE, NONE) : level("price");
   const equals = (name: string): boolean =>

@@ -2,7 +2,7 @@
 // A field may be added with a value for the files that lack it. Any other change needs a version, and a migration.
 import { DAY, TimeIndex, type CorporateAction, type PriceBasis } from "@quantvine/core/internal";
 import type { Assumptions } from "../book/assumptions.js";
-import type { Book, BookColumn, Holder, Results } from "../book/book.js";
+import type { Book, BookColumn, Holder, Results, Splits } from "../book/book.js";
 import type { Market } from "../book/market.js";
 import type { YearTerms } from "../book/year.js";
 import { listOf, optional, record, through, type Codec } from "./codec.js";
@@ -21,6 +21,7 @@ const BASIS = record<PriceBasis>({
 type FlatColumn = Omit<Market, "reach"> &
   Omit<BookColumn, "market" | "benchmark"> & { benchmark: Float64Array | undefined };
 
+const SPLITS = record<Splits>({ times: "times", due: "due" });
 const HOLDER = record<Holder>({ units: "units", cash: "cash" });
 
 const COLUMN = through<BookColumn, FlatColumn>(
@@ -35,7 +36,7 @@ const COLUMN = through<BookColumn, FlatColumn>(
     benchmark: "benchmark",
     holder: { as: "holder", codec: optional(HOLDER) },
     fxRate: "fxRate",
-    splitTimes: "splitTimes",
+    splits: { as: "splits", codec: optional(SPLITS) },
     future: { as: "future", lacking: false },
   }),
   ({ market, benchmark, ...rest }) => ({
@@ -43,13 +44,13 @@ const COLUMN = through<BookColumn, FlatColumn>(
     ...rest,
     benchmark: benchmark === market.mark ? undefined : benchmark,
   }),
-  ({ benchmark, holder, multiplier, fxRate, splitTimes, future, ...prices }) => ({
+  ({ benchmark, holder, multiplier, fxRate, splits, future, ...prices }) => ({
     market: { ...prices, reach: undefined },
     benchmark: benchmark ?? prices.mark,
     holder,
     multiplier,
     fxRate,
-    splitTimes,
+    splits,
     future,
   }),
 );

@@ -1,8 +1,16 @@
 // A backtest's options, for some of its rows.
-import { InputError, isFrame, sliceRows, type Frame, type Prices } from "@quantvine/core";
-import { Broadcast, ffillKernel, Frame as FrameClass, inheritLookAhead, isArray, isPlainObject, isTable, toNumbers } from "@quantvine/core/internal";
+import { InputError, isFrame, sliceRows, type Frame } from "@quantvine/core";
+import {
+  ffillKernel,
+  Frame as FrameClass,
+  inheritLookAhead,
+  isArray,
+  isPlainObject,
+  isTable,
+  toNumbers,
+} from "@quantvine/core/internal";
 import { filledWithin } from "../book/market.js";
-import { onPricedRows, withoutGaps } from "../options/broker.js";
+import { withoutGaps } from "../options/broker.js";
 
 type Options = Record<string, unknown>;
 
@@ -14,17 +22,6 @@ export interface Rows {
 
 /** The options that do not run along the prices' rows, although they may hold arrays. */
 export const ROWLESS: readonly string[] = ["groupBy", "detail"];
-
-/** The splits on the rows where they take effect, so that one on a shut day reaches the part that has the next price. */
-function splitsInEffect(splitRatio: unknown, data: Prices | undefined, place: string): unknown {
-  if (!data || !(isArray(splitRatio) || isFrame(splitRatio))) return splitRatio;
-  const { open, close } = data;
-  const shape = new Broadcast(place, { close, splitRatio });
-  const columns = close.columns.map((prices, col) =>
-    onPricedRows(shape.series("splitRatio", col), { open: open?.columns[col], close: prices }),
-  );
-  return new FrameClass(columns, close);
-}
 
 function cut(option: unknown, length: number, rows: Rows, argument: string, place: string): unknown {
   if (typeof option !== "object") return option;
@@ -63,7 +60,9 @@ const FILLS: Readonly<Record<string, (values: Float64Array) => Float64Array>> = 
 export function carriedOver(name: string, option: unknown, place: string): unknown {
   if (!Object.hasOwn(FILLS, name) || !(isFrame(option) || isArray(option))) return option;
   const fill = (values: Float64Array): Float64Array =>
-    values.includes(NaN) && !values.every(Number.isNaN) ? inheritLookAhead(FILLS[name]!(values), values, option) : values;
+    values.includes(NaN) && !values.every(Number.isNaN)
+      ? inheritLookAhead(FILLS[name]!(values), values, option)
+      : values;
   return isFrame(option)
     ? new FrameClass(option.columns.map(fill), option)
     : fill(toNumbers(option, { place, argument: name }));
@@ -74,8 +73,7 @@ export function cutOptions(options: object, length: number, rows: Rows, place: s
   const parts: Options = {};
   for (const name in options) {
     if (name === "data") continue;
-    let option = carriedOver(name, (options as Options)[name], place);
-    if (name === "splitRatio" && rows.start > 0) option = splitsInEffect(option, (options as { data?: Prices }).data, place);
+    const option = carriedOver(name, (options as Options)[name], place);
     if (ROWLESS.includes(name)) parts[name] = option;
     else parts[name] = name === "tradeFrom" ? cutStart(option, rows) : cut(option, length, rows, name, place);
   }

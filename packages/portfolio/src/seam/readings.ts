@@ -35,7 +35,7 @@ export function zoneOf(portfolio: Portfolio): string {
 
 /** For each column of a plan, the times of the splits that `splitRatio` names; or their rows, without times. */
 export const splitTimesOf = ({ terms }: Plan): (readonly number[])[] =>
-  terms.map(({ broker }) => broker?.splitTimes ?? []);
+  terms.map(({ broker }) => broker?.splits?.times ?? []);
 
 /** The cash that a run of one account started with. */
 export const startCashOf = (portfolio: Portfolio): number => bookOf(portfolio).initCash;

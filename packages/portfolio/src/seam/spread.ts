@@ -41,7 +41,8 @@ export function spreadOver(portfolio: Portfolio, index: TimeIndex, rows: ArrayLi
     ...book,
     columns: book.columns.map((column) => ({
       ...spreadColumn(column, rows, index.length, byCloses),
-      splitTimes: index.dated ? column.splitTimes : column.splitTimes?.map(move),
+      splits:
+        index.dated || !column.splits ? column.splits : { ...column.splits, times: column.splits.times.map(move) },
     })),
     ledger: book.ledger.map((value, at) => (at % WIDTH === ROW || at % WIDTH === SIGNAL_ROW ? move(value) : value)),
     live: moveRows(book.live, move, own),
@@ -68,7 +69,7 @@ function idleBook({ columns, initCash, rules, live }: Book): Book {
         holder: undefined,
         multiplier,
         fxRate: undefined,
-        splitTimes: undefined,
+        splits: undefined,
         future: false,
       },
     ],

@@ -17,9 +17,9 @@ export function marketWarnings(results: Results): Warning[] {
   const columns: NamedCloses[] = [];
   for (const book of books) {
     book.cols.forEach((col, member) => {
-      const { market, splitTimes } = book.columns[member]!;
+      const { market, splits } = book.columns[member]!;
       const { close, basis } = market;
-      columns[col] = { name: nameOfColumn(labels, col), close, basis, splitTimes };
+      columns[col] = { name: nameOfColumn(labels, col), close, basis, splitTimes: splits?.times };
     });
   }
   const joint = groups.flatMap((_, group) =>

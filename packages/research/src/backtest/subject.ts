@@ -9,7 +9,14 @@ import {
   notePriceBasis,
   priceBasisOf,
 } from "@quantvine/core/internal";
-import { checkedStart, cutOptions, cutStart, detailOfColumn, renumbered, rowOfStart } from "@quantvine/portfolio/internal";
+import {
+  checkedStart,
+  cutOptions,
+  cutStart,
+  detailOfColumn,
+  renumbered,
+  rowOfStart,
+} from "@quantvine/portfolio/internal";
 import { cutPrices, mapPrices, ownPrices, symbolsOf } from "../bars.js";
 import type { Params, Strategy } from "../strategies/strategy.js";
 import { applyMoves, findMoves, type Moves } from "./between-bars.js";
