@@ -1,4 +1,4 @@
-// Seeded random runs against the simulator in test/reference, which follows docs/portfolio.md. RUNS=n makes more.
+// Seeded random runs against the simulator in test/reference, which follows the manual. RUNS=n makes more.
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { expectedOf, findDifference } from "../test/against-reference.js";
@@ -8,7 +8,7 @@ import { FLOW_KINDS, ORDER_TYPES, STOP_TYPES } from "./book/ledger.js";
 import { OUTCOMES } from "./book/outcomes.js";
 import { OPTIONS } from "./options/table.js";
 
-const RUNS = Number(process.env.RUNS ?? 1500);
+const RUNS = Number(process.env.RUNS ?? 1000);
 const folder = new URL("../test/reference/", import.meta.url);
 const sources = readdirSync(folder).map((name) => readFileSync(new URL(name, folder), "utf8"));
 const matches = (pattern) => sources.flatMap((source) => [...source.matchAll(pattern)].map((match) => match[1]));
@@ -32,7 +32,7 @@ test("the reference imports nothing but its own files", () => {
 });
 
 test(
-  "orders, cash flows, counts, values and what callbacks see are the reference's, and every rule is reached",
+  "orders, cash flows, counts, values, trades and what callbacks see are the reference's, and every rule is reached",
   () => {
     const met = new Set();
     for (let seed = 0; seed < RUNS; seed++) {

@@ -1,4 +1,5 @@
 // Holds the product's simulator to the one in reference/.
+import { total } from "./reference/numbers.js";
 import { simulate } from "./reference/simulate.js";
 
 /** Rounding leaves amounts of cash too small to tell from none, which one simulator may pay and the other not. */
@@ -23,7 +24,22 @@ export function expectedOf({ entry, optionsFor }) {
     seen,
     unfilled: accounts.flatMap(({ legs }) => legs.flatMap(countsOf)).sort(byColumnAndReason),
     values: accounts.map(({ values }) => values),
+    cash: accounts.map(({ balances }) => balances),
+    trades: accounts.flatMap(({ legs }) => legs.flatMap(({ trades }) => trades)).sort((a, b) => a.col - b.col),
+    warnings: [
+      {
+        ambiguous: total(accounts, ({ doubtfulRows }) => doubtfulRows.size),
+        overreaches: total(accounts, ({ overreaches }) => overreaches),
+        delisted: total(accounts, ({ orders }) => orders.filter(({ stopType }) => stopType === "delisted").length),
+      },
+    ],
   };
+}
+
+/** The count that a warning states; 0 without it. */
+function countIn({ warnings }, code, pattern) {
+  const stated = warnings.find((warning) => warning.code === code)?.message.match(pattern)[1] ?? "0";
+  return stated === "once" ? 1 : Number(stated.replaceAll(",", ""));
 }
 
 function actualOf({ entry, optionsFor }) {
@@ -35,6 +51,15 @@ function actualOf({ entry, optionsFor }) {
     seen,
     unfilled: pf.unfilled.toArray().sort(byColumnAndReason),
     values: pf.value().columns,
+    cash: pf.cash().columns,
+    trades: pf.trades.toArray(),
+    warnings: [
+      {
+        ambiguous: countIn(pf, "ambiguous-bars", /^([\d,]+) bar/),
+        overreaches: countIn(pf, "beyond-buying-power", /could hold (once|[\d,]+)/),
+        delisted: countIn(pf, "delisted", /^([\d,]+) position/),
+      },
+    ],
   };
 }
 

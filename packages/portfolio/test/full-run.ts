@@ -1,8 +1,9 @@
-// Random runs under the default conventions, with the options and callbacks that `randomRun` leaves out.
+// Random runs under the default conventions, with the options and callbacks that `marketRun` leaves out.
 import { frame, perColumn } from "@quantvine/core";
 import { fromOrderFunction, fromOrders, fromSignals } from "@quantvine/portfolio";
 import { createRandom } from "@quantvine/math";
-import { randomRun, SIZES } from "./random-run.js";
+import { marketRun } from "./market-run.js";
+import { SIZES } from "./random-run.js";
 
 const HOUR = 3_600_000;
 
@@ -21,7 +22,7 @@ function addAccountTerms(options, { pick, chance, numbers, varied, maybe }) {
     Object.assign(options, { leverage: pick(4, 10), maintenanceMargin: pick(0, 0.05, 0.2), initCash: pick(1000, 60) });
     if (chance(0.4)) Object.assign(options, { slStop: 0.02, minSize: numbers(0.1, 500) });
   }
-  if (chance(0.12)) {
+  if (chance(0.12) && !options.marginPerUnit) {
     delete options.leverage;
     delete options.maintenanceMargin;
     options.margin = false;
@@ -42,6 +43,8 @@ function addStops(options, { pick, chance, numbers, varied, maybe }) {
   const start = options.close.index.times[0];
   maybe(0.15, "stopOnEntryBar", () => false);
   maybe(0.2, "stopSlippage", () => false);
+  const hasGaps = options.close.columns.some((prices) => prices.some(Number.isNaN));
+  if (hasGaps && options.open && chance(0.2)) Object.assign(options, { price: "close", tdStop: pick(2, "18 hours") });
   maybe(0.05, "tdStop", () => ({ milliseconds: varied(7 * HOUR, 24 * HOUR, NaN) }));
   maybe(0.06, "dtStop", () =>
     pick({ row: varied(10, 25) }, varied(start + 100 * HOUR, NaN), { at: "daily", lastBefore: false }),
@@ -63,6 +66,9 @@ function addStops(options, { pick, chance, numbers, varied, maybe }) {
     options.deltaFormat === "price" ? nearCloses(options, numbers(0.96, 1, 1.04)) : varied(2.1, 3.3, 7);
   for (const name of ["slStop", "tslStop", "tpStop", "tslThreshold", "limitDelta", "triggerDelta"])
     if (options[name] !== undefined) options[name] = delta();
+  // A level below zero is given as a limitPrice or a triggerPrice.
+  for (const name of ["limitDelta", "triggerDelta"])
+    for (const levels of options[name]?.columns ?? []) levels.set(levels.map(Math.abs));
 }
 
 function addOrderTerms(entry, options, { pick, chance, numbers, varied, maybe }, crowded) {
@@ -84,7 +90,31 @@ function addOrderTerms(entry, options, { pick, chance, numbers, varied, maybe },
   if (options.direction) maybe(0.3, "direction", () => each("longOnly", "shortOnly", "both"));
   if (options.limitDelta === undefined && options.triggerDelta === undefined && chance(0.15)) {
     options[pick("limitPrice", "triggerPrice")] = nearCloses(options, numbers(0.97, 0.99, 1.01, 1.03, NaN));
+    if (options.triggerPrice) maybe(0.4, "limitPrice", () => nearCloses(options, numbers(0.98, 1, 1.02, NaN)));
     maybe(0.6, "expiry", () => pick(varied(1, 3, NaN), { milliseconds: varied(2 * HOUR, 15 * HOUR) }));
+  }
+}
+
+/** Kinds of run that chance alone makes too seldom: weights or gearing on shared cash, and orders on both sides. */
+function addStrategy(entry, options, { pick, chance, numbers }) {
+  if (entry === fromOrders && options.close.cols > 1 && chance(0.4)) {
+    const size = numbers(NaN, 0, 0.2, 0.335, 0.502, 0.502, -0.502, 0.8);
+    Object.assign(options, { size, sizeType: "targetPercent", cashSharing: true });
+    if (chance(0.3)) Object.assign(options, { volume: numbers(0, 30, 300), volumeLimit: 0.2 });
+    if (options.margin !== false && chance(0.4)) {
+      options.leverage = 10;
+      for (const weights of size.columns) weights.set(weights.map((weight) => 10 * weight));
+    }
+  }
+  if (entry === fromSignals && options.close.cols > 1 && options.high && options.margin !== false && chance(0.15)) {
+    const geared = { cashSharing: true, leverage: 20, maintenanceMargin: pick(0, 0.02), accumulate: true };
+    Object.assign(options, geared, { size: pick(5, 8), sizeType: "percentOfEquity", cashDeposits: 20 });
+  }
+  if (options.shortEntries && options.deltaFormat === undefined && chance(0.35)) {
+    delete options.limitPrice;
+    delete options.triggerPrice;
+    if (chance(0.5)) delete options.uponOppositeEntry;
+    Object.assign(options, { [pick("limitDelta", "triggerDelta")]: pick(0.04, 0.08), cancelOn: "never", tdStop: 1 });
   }
 }
 
@@ -98,6 +128,7 @@ function randomTerms(c, pick) {
       ? [
           { limitPrice: level, expiry },
           { triggerPrice: level, expiry },
+          { triggerPrice: level, limitPrice: level * pick(0.99, 1, 1.01), expiry },
         ]
       : [];
   const timed = c.close > 0 ? [{ price: pick("nextOpen", "nextClose", "close", c.low || c.close) }] : [];
@@ -146,10 +177,10 @@ function randomCallbacks(entry, seed, seen) {
 }
 
 /** A run whose `optionsFor(seen)` gives its `options`, with fresh callbacks if it has any. */
-export function fullRun(seed) {
+export function fullRun(seed, columns = undefined) {
   // In some runs, many columns with all types of size compete for one pot of cash.
-  const crowded = seed % 12 === 0;
-  const { entry, options, draw } = randomRun(seed, undefined, crowded ? 6 : undefined);
+  const crowded = seed % 12 === 0 && columns === undefined;
+  const { entry, options, draw } = marketRun(seed, undefined, crowded ? 6 : columns);
   if (crowded) Object.assign(options, { cashSharing: true, groupBy: true });
   delete options.conventions;
   if (!options.cashSharing) delete options.groupBy;
@@ -157,6 +188,7 @@ export function fullRun(seed) {
   addStops(options, draw);
   if (entry === fromOrderFunction) draw.maybe(0.2, "direction", () => draw.pick("longOnly", "shortOnly"));
   else addOrderTerms(entry, options, draw, crowded);
+  addStrategy(entry, options, draw);
   const callsBack = entry === fromOrderFunction || draw.chance(0.15);
   return {
     entry,

@@ -34,14 +34,14 @@ const roundBar = (base, step) => (r) => {
 
 /**
  * Prices, signals and every option that varies by row are drawn from `rowSeed(row)`, so that later rows can be redrawn.
- * `draw` makes further options of the same shape.
+ * `draw` makes further options of the same shape. `hoursTo(row)` says when a row starts.
  */
-export function randomRun(seed, rowSeed = (_row) => seed, columns = undefined) {
+export function randomRun(seed, rowSeed = (_row) => seed, columns = undefined, hoursTo = (row) => 6 * row) {
   const random = createRandom({ seed });
   const pick = (...choices) => choices[random.integer(choices.length)];
   const chance = (probability) => random.uniform() < probability;
   const cols = columns ?? pick(1, 1, 2, 3);
-  const index = Array.from({ length: ROWS }, (_, row) => Date.UTC(2024, 0, 1) + row * 6 * 3_600_000);
+  const index = Array.from({ length: ROWS }, (_, row) => Date.UTC(2024, 0, 1) + hoursTo(row) * 3_600_000);
   const streams = index.map((_, row) => createRandom({ seed: rowSeed(row), stream: 1 + row }));
   const table = (draw) => Array.from({ length: cols }, (_, col) => streams.map((r, row) => draw(r, row, col)));
   const numbers = (...choices) =>

@@ -1,5 +1,5 @@
 import { countBefore, pick, TimeIndex } from "@quantvine/core/internal";
-import { simulatedOf, startRowOf, type Book, type Results } from "../book/book.js";
+import { simulatedOf, startRowOf, type Book, type BookColumn, type Results } from "../book/book.js";
 import {
   AT_CLOSE,
   AT_OPEN,
@@ -19,6 +19,7 @@ import {
 import { ownIndex, pricedRows } from "../book/own-bars.js";
 import { resolvePeriodsPerYear } from "../book/year.js";
 import { meanRates } from "../options/risk-free.js";
+import { depositsOf } from "./series.js";
 
 const EARNINGS = FIRST_FLOW + FLOW_KINDS.indexOf("earnings");
 
@@ -48,7 +49,10 @@ function afterWarmUp(books: readonly Book[], rows: Uint32Array | undefined, leng
   return later;
 }
 
-/** The rows that count: those with a price or a fill, and those after the last of them on which cash was earned or paid. */
+/**
+ * The rows that count: those with a price or a fill, those after the last of them on which cash was earned or paid, and
+ * the very last if the exchange rate of a position has moved by then.
+ */
 function countedRows(books: readonly Book[], length: number): Uint32Array | undefined {
   const finer = simulatedOf(books);
   if (finer) {
@@ -59,13 +63,18 @@ function countedRows(books: readonly Book[], length: number): Uint32Array | unde
   const priced = pricedRows(marketsOf(books));
   if (!priced) return afterWarmUp(books, undefined, length);
   const more = new Set<number>();
-  for (const { ledger } of books) {
+  for (const { ledger, columns, live } of books) {
     for (let at = 0; at < ledger.length; at += WIDTH) {
       const [row, kind] = [ledger[at + ROW]!, kindAt(ledger, at)];
       const next = priced[countBefore(priced, row)];
-      if (stopAt(ledger, at) === DELISTED) continue;
+      // Moved past a deposit, the fees of a delisting would be measured against another value.
+      if (stopAt(ledger, at) === DELISTED && depositsOf(books, length) === undefined) continue;
       if (next !== row && (kind < FIRST_FLOW || (next === undefined && kind !== DEPOSIT))) more.add(row);
     }
+    const since = priced.at(-1) ?? 0;
+    const hasMoved = ({ fxRate }: BookColumn, member: number): boolean =>
+      live.legs[member]!.position !== 0 && fxRate?.subarray(since).some((rate) => rate !== fxRate[since]) === true;
+    if (columns.some(hasMoved)) more.add(length - 1);
   }
   return afterWarmUp(books, more.size === 0 ? priced : Uint32Array.from([...more, ...priced]).sort(), length);
 }

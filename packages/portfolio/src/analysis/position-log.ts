@@ -100,7 +100,7 @@ export class PositionLog {
 
   #appraise(trade: Trade, gross: number, cost: number, range: PriceRange): Trade {
     trade.pnl = gross - trade.entryFees - trade.exitFees + (this.tracker.countsCarry ? trade.carry : 0);
-    trade.return = trade.pnl / cost;
+    trade.return = trade.pnl / (cost || NaN);
     return setExcursions(trade, range);
   }
 

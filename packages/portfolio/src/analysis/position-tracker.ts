@@ -11,7 +11,8 @@ export interface PriceRange {
 
 /** Works out a trade's excursions from the range of prices while it was held. */
 export function setExcursions(trade: Trade, { high, low }: PriceRange): Trade {
-  const { entryPrice } = trade;
+  // No move is a fraction of a price of 0.
+  const entryPrice = trade.entryPrice || NaN;
   const long = trade.direction === "long";
   // A future can be entered below zero.
   const side = long === entryPrice > 0 ? 1 : -1;
@@ -183,7 +184,7 @@ export class PositionTracker {
     this.cost = units * Math.abs(this.paid);
     if (this.#flows !== undefined) this.#shareFlows(this.#flows, trade.status === "closed");
     trade.pnl = this.gross - trade.entryFees - trade.exitFees + (this.countsCarry ? trade.carry : 0);
-    trade.return = trade.pnl / this.cost;
+    trade.return = trade.pnl / (this.cost || NaN);
     return setExcursions(trade, this.#whole);
   }
 

@@ -31,6 +31,8 @@ export interface BookColumn {
   readonly splits: Splits | undefined;
   /** The ledger holds a future as if it had been paid for, so its worth belongs to the cash balance. */
   readonly future: boolean;
+  /** A future's margin for each unit on the last row, which fills a gap at the start of a continued run. */
+  readonly lastMargin?: number | undefined;
 }
 
 /** One simulated account. Everything that a portfolio reports is derived from its books, when it is asked for. */

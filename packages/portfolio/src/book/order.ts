@@ -72,7 +72,7 @@ export interface Order {
   cutRow: number;
   type: number;
   stopType: number;
-  /** Whether a market order that waits for the next bar fills at its open. */
+  /** Whether a market order that waits for the next bar fills at its open; for a limit, whether it could trade when placed. */
   atOpen: boolean;
   /** 1 if a resting order buys, -1 if it sells. */
   side: number;

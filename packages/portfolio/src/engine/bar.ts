@@ -40,12 +40,11 @@ export function openBar(account: Account, awake: readonly Leg[], count: number):
     if (leg.stops !== undefined && !defersStops(account, leg)) checkStops(account, leg, AT_OPEN);
     if (leg.timeStops !== undefined) checkTimeStops(account, leg);
   }
-  if (account.waiting.length > 0) releaseWaiting(account);
-  if (timing === "open" || timing === "prices") {
-    if (account.batch.length > 0 && !account.asVectorbt) runBatch(account);
-    for (let i = 0; i < count; i++) decide(account, awake[i]!);
-  }
-  if (account.batch.length > 0 || account.carries) runBatch(account);
+  if (account.asVectorbt && account.waiting.length > 0) releaseWaiting(account);
+  // What is decided for this open replaces an order that waited for it.
+  if (timing === "open" || timing === "prices") for (let i = 0; i < count; i++) decide(account, awake[i]!);
+  if (!account.asVectorbt && account.waiting.length > 0) releaseWaiting(account);
+  if (account.batch.length > 0 || account.carries) runBatch(account, account.carries);
   for (let i = 0; i < count && account.setsLevels; i++)
     if (awake[i]!.resting.length > 0) checkResting(account, awake[i]!);
 }
@@ -69,7 +68,7 @@ function crossRange(account: Account, awake: readonly Leg[], count: number): voi
     if (leg.resting.length > 0) {
       const held = leg.position;
       checkResting(account, leg);
-      if (leg.position !== 0 && leg.position !== held) checkJointMargin(account);
+      if (leg.position !== 0 && leg.position !== held) checkJointMargin(account, leg.member);
       if (!account.asVectorbt) atRisk ||= isAtRisk(account);
     } else if (stops === undefined ? atRisk : !defersStops(account, leg)) checkStops(account, leg, IN_BAR);
     else if (
@@ -100,6 +99,8 @@ function crossFinerBars(account: Account): boolean {
   });
 }
 
+const hasRest = ({ rest }: Leg): boolean => rest !== undefined;
+
 /** The close: what was due by then, and then the bar's own decisions. */
 export function closeBar(account: Account, awake: readonly Leg[], count: number): void {
   account.phase = AT_CLOSE;
@@ -111,10 +112,13 @@ export function closeBar(account: Account, awake: readonly Leg[], count: number)
     if (leg.timeStops !== undefined) checkTimeStops(account, leg);
   }
   for (let i = 0; i < count && account.delists; i++) checkDelisting(account, awake[i]!);
-  if (account.waiting.length > 0) {
+  // Rests go with the orders that fill at this close, which may replace them.
+  const restsFirst = account.carries && account.plan.timing !== "close" && account.plan.timing !== "prices";
+  const restsLast = account.carries && !restsFirst;
+  if (account.waiting.length > 0 || (restsFirst && account.legs.some(hasRest))) {
     releaseWaiting(account);
-    if (account.batch.length > 0) runBatch(account);
+    if (account.batch.length > 0 || restsFirst) runBatch(account, restsFirst);
   }
   for (let i = 0; i < count; i++) decide(account, awake[i]!);
-  if (account.batch.length > 0 || account.carries) runBatch(account);
+  if (account.batch.length > 0 || restsLast) runBatch(account, restsLast);
 }

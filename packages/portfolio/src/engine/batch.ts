@@ -1,6 +1,6 @@
 import { AT_CLOSE, AT_OPEN, IN_BAR } from "../book/ledger.js";
 import type { Order } from "../book/order.js";
-import { applySignals } from "../book/signal-rules.js";
+import { applySignals, settleConflicts } from "../book/signal-rules.js";
 import type { Account, Leg } from "./account.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
@@ -26,7 +26,7 @@ export function deferStops(account: Account, leg: Leg): void {
 export function prepare(account: Account, leg: Leg, order: Order): boolean {
   if (order.signals === 0) return true;
   const { modes } = account.plan;
-  if (leg.rest !== undefined) cancelRestBy(leg, order.signals);
+  if (leg.rest !== undefined) cancelRestBy(leg, settleConflicts(order.signals, leg.position, modes));
   const dropped = modes.uponStop === "dropSignals" && leg.stoppedRow === account.row;
   const reason = dropped ? "droppedByStop" : applySignals(order, leg.position, modes);
   if (reason !== undefined) leg.count(reason);
@@ -34,7 +34,7 @@ export function prepare(account: Account, leg: Leg, order: Order): boolean {
 }
 
 /** Runs the orders that fall on this open or close, all sized from the account's value before any of them. */
-export function runBatch(account: Account): void {
+export function runBatch(account: Account, withRests: boolean): void {
   const { batch, legs, phase } = account;
   let count = 0;
   for (let i = 0; i < batch.length; i++) {
@@ -46,7 +46,7 @@ export function runBatch(account: Account): void {
   while (batch.length > count) batch.pop();
   if (account.carries) {
     for (const order of batch) if (legs[order.member]!.rest) replaceRest(legs[order.member]!, order);
-    releaseRests(account);
+    if (withRests) releaseRests(account);
   }
   if (batch.length === 0) return;
   revalue(account, account.plan.timing === "prices");

@@ -60,7 +60,7 @@ function affordAtBroker(account: Account, leg: Leg, order: Order, closing: numbe
   const { side, unit, price } = account.fill;
   const commission = commissionOf(account, leg, order);
   const each = marginOfUnit(account, leg, price);
-  const closingFee = closing * (Math.abs(unit) * commission.rate + commission.perUnit);
+  const closingFee = closing * commission.each(unit);
   const free = account.cash - account.locked + (closing > 0 ? leg.locked - closing * unit * side - closingFee : 0);
   if (!(share * free > 1e-12 * Math.abs(account.equity))) return closing;
   return Math.max(commission.unitsWithin(share * free + closingFee + closing * each, each, unit), closing);
@@ -106,7 +106,8 @@ export function affordWithCash(account: Account, leg: Leg, order: Order, onlyClo
     all = commission?.unitsWithin(budget, unit, unit) ?? Math.max(0, (budget - fixedFees) / (1 + fees) / unit);
   else if (onlyCloses || fill.wanted < Infinity) all = onlyCloses ? closing : fill.wanted;
   else {
-    const free = account.cash - account.locked + closing * unit * (1 - fees);
+    const proceeds = commission ? closing * (unit - commission.each(unit)) : closing * unit * (1 - fees);
+    const free = account.cash - account.locked + proceeds;
     const opening = commission?.unitsWithin(free, unit, unit) ?? (free - fixedFees) / (unit * (1 + fees));
     all = free <= 0 ? closing : Math.max(0, closing + opening);
   }

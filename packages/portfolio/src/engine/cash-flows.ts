@@ -63,6 +63,8 @@ export function startOfBarFlows(account: Account): void {
   const { row, legs } = account;
   const balance = account.balance(row - 1, AT_CLOSE);
   const debt = -Math.min(balance, 0);
+  // An account that was emptied grows again from whatever it has earned since.
+  if (account.base === 0 && row > 0 && !account.asVectorbt) account.base = account.value(row - 1, AT_CLOSE);
   // What is paid in comes first, so that one column's withdrawal can draw on another's deposit.
   const depositors = payers(account, "cashDeposits");
   for (const leg of depositors) {

@@ -32,6 +32,12 @@ export class Commission {
     return this.cap < Infinity ? Math.min(fee, value * this.cap) : fee;
   }
 
+  /** The part of the fee that each unit adds. */
+  each(unit: number): number {
+    const fee = Math.abs(unit) * this.rate + this.perUnit;
+    return this.cap < Infinity ? Math.min(fee, Math.abs(unit) * this.cap) : fee;
+  }
+
   /** The most units for which `each` in cash apiece and the fee come to no more than a budget. */
   unitsWithin(budget: number, each: number, unit: number): number {
     const size = Math.abs(unit);
@@ -42,17 +48,12 @@ export class Commission {
 }
 
 /** Whether an order waited in the market. A limit that could trade when it was placed, and at the next price, did not. */
-function hasRested(
-  { phase, fill }: Account,
-  { bars }: Leg,
-  { type, stopType, cutRow, price, level, signalRow }: Order,
-): boolean {
+function hasRested({ phase }: Account, { type, stopType, cutRow, price, level, atOpen }: Order): boolean {
   if (type !== LIMIT) return stopType === TAKE_PROFIT && cutRow < 0;
-  const couldTrade = cutRow < 0 && fill.side * bars.mark[signalRow]! <= fill.side * level;
-  return !(couldTrade && (phase === AT_OPEN || price !== level));
+  return !(atOpen && (phase === AT_OPEN || Math.abs(price - level) > 1e-12 * Math.abs(level)));
 }
 
 /** The fees of the order that is being executed. */
 export function commissionOf(account: Account, leg: Leg, order: Order): Commission {
-  return new Commission(leg.terms, account.row, hasRested(account, leg, order));
+  return new Commission(leg.terms, account.row, hasRested(account, order));
 }

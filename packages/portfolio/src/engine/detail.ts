@@ -46,7 +46,7 @@ export function forEachFinerBar(account: Account, visit: () => void): boolean {
       if (!blanks.has(leg)) blanks.set(leg, blankMarket(finer[i]!, plan.index.length));
       const market = (leg.market = blanks.get(leg)!);
       // A column without a bar of its own does not trade in this one, whatever its finer bars say.
-      const isShut = Number.isNaN(highOf(leg.bars, row));
+      const isShut = Number.isNaN(highOf(leg.bars, row)) && Number.isNaN(lowOf(leg.bars, row));
       for (const name of BAR_FIELDS) if (market[name]) market[name][row] = isShut ? NaN : finer[i]![name]![k]!;
       market.mark[row - 1] = latest[i]! * (leg.splitRow === row ? leg.split : 1);
       if (!Number.isNaN(market.close[row])) latest[i] = market.close[row]!;

@@ -35,7 +35,7 @@ function quote(account: Account, leg: Leg, order: Order): UnfilledReason | undef
   if (!slips) fill.price = order.price;
   else if (leg.broker === undefined) fill.price = order.price * (1 + fill.side * leg.costs.slippage);
   else fill.price = slipped(leg, account.row, order.price, fill.side);
-  if (fill.side * fill.price > fill.side * order.limit) fill.price = order.limit;
+  if (fill.side * fill.price > fill.side * order.limit && fill.side === order.side) fill.price = order.limit;
   fill.unit = fill.price * leg.multiplier;
   return undefined;
 }
@@ -75,12 +75,11 @@ function settle(account: Account, leg: Leg, order: Order): void {
   if ((opens || adds) && account.setsLevels) armStops(account, leg, order, opens);
 }
 
-/** Charges a broker's commission, and counts the units against the bar's volume. */
-function tradeAtBroker(account: Account, leg: Leg, order: Order): void {
-  const { fill, row } = account;
-  fill.fees = commissionOf(account, leg, order).of(fill.units, fill.unit);
+/** Counts a fill against the bar's volume, and notes its exchange rate. */
+function noteAtBroker({ fill, row }: Account, leg: Leg): void {
   leg.traded = (leg.tradedRow === row ? leg.traded : 0) + fill.units;
   leg.tradedRow = row;
+  leg.rates?.push(leg.broker!.fxRate![row]!);
 }
 
 /** Trades as much of an order as is allowed. Returns why not all of it, if so. */
@@ -92,7 +91,7 @@ function trade(account: Account, leg: Leg, order: Order): UnfilledReason | undef
   if (fill.units > 0) {
     const value = fill.units * fill.unit;
     if (leg.broker === undefined) fill.fees = value * leg.costs.fees + leg.costs.fixedFees;
-    else tradeAtBroker(account, leg, order);
+    else fill.fees = commissionOf(account, leg, order).of(fill.units, fill.unit);
     if (
       fill.fees > value &&
       fill.side < 0 &&
@@ -101,7 +100,7 @@ function trade(account: Account, leg: Leg, order: Order): UnfilledReason | undef
       !isForced(order)
     )
       return "feesExceedProceeds";
-    leg.rates?.push(leg.broker!.fxRate![account.row]!);
+    if (leg.broker !== undefined) noteAtBroker(account, leg);
     settle(account, leg, order);
   }
   if (fill.rest > 0) leaveRest(account, leg, order);

@@ -12,6 +12,10 @@ import { isLess } from "./tolerance.js";
 export const reaches = (level: number, toward: number, high: number, low: number): boolean =>
   toward > 0 ? high >= touchOf(level, 1) : low <= touchOf(level, -1);
 
+/** Whether some prices reach a position's live target. */
+export const reachesTarget = ({ stops, stuckRow }: Leg, row: number, high: number, low: number): boolean =>
+  stops !== undefined && stops.liveFrom <= row && stuckRow !== row && reaches(stops.target, stops.side, high, low);
+
 /** Whether the account has borrowed cash or units, and so can be liquidated. */
 export function isAtRisk(account: Account): boolean {
   const owes = account.shortPositions > 0 || account.cash < 0 || account.hasFutures;
@@ -86,9 +90,11 @@ const MOST_EXITS = 1000;
 /**
  * Fills the stops of an open position that a stretch of prices reaches, rung by rung, and liquidates the account if it runs out of margin
  * first. A stop that cannot be filled whole stays where it is, and is not tried again in this bar.
+ * @returns Whether it took a loss that the stretch did not open at.
  */
-export function runStops(account: Account, leg: Leg, first: number, high: number, low: number, open = first): void {
+export function runStops(account: Account, leg: Leg, first: number, high: number, low: number, open = first): boolean {
   const { row, asVectorbt } = account;
+  let lost = false;
   for (let exits = 0; exits < MOST_EXITS; exits++) {
     const { stops, position } = leg;
     const side = position > 0 ? 1 : -1;
@@ -101,11 +107,12 @@ export function runStops(account: Account, leg: Leg, first: number, high: number
         stop === TAKE_PROFIT ||
         side * (asVectorbt ? ruin : touchOf(ruin, -side)) >= side * stops!.hitPrice)
     ) {
+      if (ruin !== open && reachesTarget(leg, row, high, low)) account.doubt();
       liquidate(account, leg, ruin);
       for (const other of account.legs) if (other.position !== 0) liquidate(account, other, bestPrice(account, other));
-      return;
+      return lost || ruin !== open;
     }
-    if (stop === NO_STOP) return;
+    if (stop === NO_STOP) break;
 
     const price = stops!.hitPrice;
     const units = stops!.exitSize(stop);
@@ -115,11 +122,14 @@ export function runStops(account: Account, leg: Leg, first: number, high: number
     order.level = stops!.levelOf(stop);
     if (!closesAll) stops!.nextRung(stop);
     const { target } = stops!;
-    if (stop !== TAKE_PROFIT && price !== first && reaches(target, side, high, low)) account.doubt();
+    if (stop !== TAKE_PROFIT && price !== open) {
+      lost = true;
+      if (reaches(target, side, high, low)) account.doubt();
+    }
     closeOut(account, leg, order);
-    if (leg.position === 0) return;
+    if (leg.position === 0) break;
     if (closesAll) leg.stuckRow = row;
-    if (closesAll && asVectorbt) return;
+    if (closesAll && asVectorbt) break;
 
     // The rest of the bar starts at this fill. An extreme that was its start lies behind, and so, in the worst case, does
     // the best price for a target that a callback has only now set.
@@ -129,6 +139,7 @@ export function runStops(account: Account, leg: Leg, first: number, high: number
     if (low === first || (bestIsPast && side < 0)) low = close < price ? Math.max(close, low) : price;
     first = open = price;
   }
+  return lost;
 }
 
 /** Runs the stops over the open alone, or over the whole bar. */
@@ -140,7 +151,14 @@ export function checkStops(account: Account, leg: Leg, phase: number): void {
   if (phase !== AT_OPEN) {
     const first = firstOf(market, row);
     // vectorbt takes the close for a missing open, even where that flatters a target.
-    return runStops(account, leg, first, highOf(market, row), lowOf(market, row), account.asVectorbt ? first : open);
+    return void runStops(
+      account,
+      leg,
+      first,
+      highOf(market, row),
+      lowOf(market, row),
+      account.asVectorbt ? first : open,
+    );
   }
   if (leg.stops !== undefined && !Number.isNaN(open)) runStops(account, leg, open, open, open);
 }

@@ -7,16 +7,22 @@ import { execute, lacksCash } from "./execute.js";
 import { SLIGHT } from "./limits.js";
 import { takesOpen } from "./rests.js";
 import { requestedUnits } from "./sizing.js";
+import { isLess } from "./tolerance.js";
 
-/** An order as it would be traded now, at the latest known price; undefined if its signals would be ignored. */
-function asOfNow(account: Account, leg: Leg, order: Order): Order | undefined {
-  const now = { ...order, price: leg.knownPrice(account.row, account.phase) };
+/** An order as it would be traded now, by default at the latest known price; undefined if its signals would be ignored. */
+export function asOfNow(
+  account: Account,
+  leg: Leg,
+  order: Order,
+  price = leg.knownPrice(account.row, account.phase),
+): Order | undefined {
+  const now = { ...order, price };
   return now.signals !== 0 && applySignals(now, leg.position, account.plan.modes) !== undefined ? undefined : now;
 }
 
 /** The units that an order would take off its position. */
-function unitsClosed(account: Account, leg: Leg, order: Order): number {
-  const against = -Math.sign(leg.position) * requestedUnits(account, leg, order);
+export function unitsClosed(account: Account, leg: Leg, order: Order, value = account.equity): number {
+  const against = -Math.sign(leg.position) * requestedUnits(account, leg, order, value);
   const share = order.sizeType === "percent" && !order.reverse ? Math.abs(order.size) : 1;
   return against > 0 ? Math.min(against, share * Math.abs(leg.position)) : 0;
 }
@@ -65,7 +71,7 @@ function weigh(account: Account, leg: Leg, order: Order): boolean {
   const { position } = leg;
   const held = position === 0 ? 0 : leg.locked + position * leg.multiplier * leg.price;
   let target = isTarget(order) ? position + requestedUnits(account, leg, order) : NaN;
-  if (order.direction === (target > 0 ? "shortOnly" : "longOnly")) target = 0;
+  if (order.direction === "longOnly" ? target < 0 : order.direction === "shortOnly" && target > 0) target = 0;
   if (!(Math.abs(target) < Infinity)) {
     if (position !== 0) sums.freed += (held * unitsClosed(account, leg, order)) / Math.abs(position);
     return false;
@@ -73,7 +79,7 @@ function weigh(account: Account, leg: Leg, order: Order): boolean {
   sums.freed += held;
   sums.grows ||= target * position < 0 || Math.abs(target) > Math.abs(position);
   sums.asked += Math.abs(target) * marginOfUnit(account, leg, order.price);
-  return true;
+  return target !== 0;
 }
 
 /** Whether a batch gives every column a weight, and the account can hold them all: the usual rebalance, told quickly. */
@@ -82,7 +88,7 @@ function areWeightsThatFit({ legs, row, hasFutures, plan }: Account, batch: read
   let gross = 0;
   for (let i = 0; i < batch.length; i++) {
     const order = batch[i]!;
-    if (order.sizeType !== "targetPercent") return false;
+    if (order.sizeType !== "targetPercent" || Number.isNaN(order.price)) return false;
     gross += Math.abs(order.size) / legs[order.member]!.terms.leverage.at(row);
   }
   return gross <= 1 + 1e-9;
@@ -103,11 +109,11 @@ export function scaleTargets(account: Account, batch: readonly Order[]): void {
   const targets = orders.filter((order, i) => {
     const leg = legs[order.member]!;
     const now = i < batch.length ? order : asOfNow(account, leg, order);
-    return now !== undefined && !Number.isNaN(now.price) && weigh(account, leg, now) && Math.abs(order.size) > 0;
+    return now !== undefined && !Number.isNaN(now.price) && weigh(account, leg, now);
   });
   const room = Math.max(account.cash - account.locked + sums.freed, 0);
   if (targets.length < 2 || !sums.grows || !(sums.asked > room * (1 + 1e-9))) return;
-  const counts = sums.asked - room > SLIGHT * equity;
+  const counts = isLess(SLIGHT * equity, sums.asked - room);
   if (counts) account.overreaches++;
   for (const order of targets) {
     order.size *= room / sums.asked;

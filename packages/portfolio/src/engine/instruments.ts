@@ -6,6 +6,7 @@ import type { Account, Leg } from "./account.js";
 import { execute } from "./execute.js";
 import { closingOrder } from "./order.js";
 import { cancelOrders } from "./placing.js";
+import { moveToTicks } from "./resting.js";
 
 /**
  * Takes up this row's exchange rate. The books hold a future as if it had been paid for, so what the new rate does to
@@ -42,6 +43,7 @@ export function split(account: Account, leg: Leg, ratio: number): void {
   leg.split = ratio;
   leg.lastFill /= ratio;
   for (const order of ordersOf(account, leg.member)) splitOrder(order, ratio);
+  for (const order of leg.resting) moveToTicks(order, leg.tickAt(account.row));
   if (leg.position === 0) return;
   leg.position *= ratio;
   leg.entryPrice /= ratio;

@@ -3,42 +3,49 @@
 import { fillAt, NO_STOP, TAKE_PROFIT } from "@quantvine/signals/internal";
 import { AT_OPEN, TRIGGER } from "../book/ledger.js";
 import type { Account, Leg } from "./account.js";
-import { firstOf, highOf, lowOf } from "../book/market.js";
+import { firstOf, highOf, lowOf, openOf } from "../book/market.js";
 import { bestPrice, cushionAt, isAtRisk, liquidate } from "./exits.js";
-import { requestedUnits } from "./sizing.js";
+import { asOfNow, unitsClosed } from "./funding.js";
 import { isLess } from "./tolerance.js";
 
 /** The worst price at which a position is still held: the bar's, or that of the stop or stop order that closes it. */
-function worstHeld(account: Account, leg: Leg, start: number): number {
+function worstHeld(account: Account, leg: Leg, start: number, crossed: number): number {
   const { row } = account;
   const { market, position, stops } = leg;
   const [first, high, low] = [firstOf(market, row), highOf(market, row), lowOf(market, row)];
-  if (Number.isNaN(high)) return start;
   const side = Math.sign(position);
-  const stop = stops !== undefined && stops.liveFrom <= row ? stops.inBar(first, high, low) : NO_STOP;
+  let worst = side > 0 ? low : high;
+  if (Number.isNaN(worst)) return start;
+  // A position that has been through the bar was held at its worst, wherever its trail has moved since.
+  if (leg.enteredInRow === row || leg.member <= crossed) return worst;
+  const live = stops !== undefined && stops.liveFrom <= row && leg.stuckRow !== row;
+  const stop = live ? stops.inBar(first, high, low, openOf(market, row)) : NO_STOP;
   const closes = stop !== NO_STOP && stop !== TAKE_PROFIT && !isLess(stops!.exitSize(stop), Math.abs(position));
-  let worst = closes ? stops!.hitPrice : side > 0 ? low : high;
+  if (closes) worst = stops!.hitPrice;
   for (const order of leg.resting) {
-    const protects =
-      order.type === TRIGGER && order.side === -side && Number.isNaN(order.limit) && side * order.price > side * worst;
-    if (protects && (order.signals !== 0 || !isLess(-side * requestedUnits(account, leg, order), Math.abs(position))))
-      worst = fillAt(order.price, -side, first, high, low);
+    if (order.type !== TRIGGER || order.side !== -side || !Number.isNaN(order.limit)) continue;
+    const price = fillAt(order.price, -side, first, high, low);
+    const now = side * price > side * worst ? asOfNow(account, leg, order, order.price) : undefined;
+    if (now && !isLess(unitsClosed(account, leg, now, account.value()), Math.abs(position))) worst = price;
   }
   return worst;
 }
 
-/** Moves all positions toward their worst prices in step, and liquidates them where that uses the margin up. */
-export function checkJointMargin(account: Account): void {
-  if (account.openPositions < 2 || account.asVectorbt || !isAtRisk(account)) return;
+/**
+ * Moves all positions toward their worst prices in step, and liquidates them where that uses the margin up.
+ * @param crossed The last of the columns whose stops have been run over this bar.
+ */
+export function checkJointMargin(account: Account, crossed = -1): void {
+  if (account.openPositions < 2 || account.asVectorbt || !isAtRisk(account) || account.isShut()) return;
   const { row, cash } = account;
   const startOf = (leg: Leg): number => (leg.reachedInRow === row ? leg.price : leg.knownPrice(row, AT_OPEN));
   let atWorst = cash;
   for (const leg of account.legs)
-    if (leg.position !== 0) atWorst += cushionAt(leg, row, worstHeld(account, leg, startOf(leg)));
+    if (leg.position !== 0) atWorst += cushionAt(leg, row, worstHeld(account, leg, startOf(leg), crossed));
   if (atWorst > 1e-9 * Math.abs(cash)) return;
 
   const held = account.legs.filter(({ position }) => position !== 0);
-  const ways = held.map((leg) => ({ leg, start: startOf(leg), worst: worstHeld(account, leg, startOf(leg)) }));
+  const ways = held.map((leg) => ({ leg, start: startOf(leg), worst: worstHeld(account, leg, startOf(leg), crossed) }));
   const atStart = ways.reduce((sum, { leg, start }) => sum + cushionAt(leg, row, start), cash);
   const bests = held.map((leg) => cushionAt(leg, row, bestPrice(account, leg)));
   const atBest = bests.reduce((sum, best) => sum + best, cash);

@@ -4,7 +4,7 @@ import { isTarget, type Order } from "../book/order.js";
 import type { UnfilledReason } from "../book/outcomes.js";
 import type { Account, Leg } from "./account.js";
 import { affordWithCash, affordWithMargin } from "./buying-power.js";
-import { isClose, isLess, roundDown } from "./tolerance.js";
+import { isLess, roundDown } from "./tolerance.js";
 
 /** Holds the units to the position and the account. Returns why they were cut or refused, if so. */
 export function limitByMeans(account: Account, leg: Leg, order: Order): UnfilledReason | undefined {
@@ -37,6 +37,9 @@ function volumeLeft({ row }: Account, leg: Leg): number {
   return Math.max((share * leg.broker!.volume.at(row) || 0) - (leg.tradedRow === row ? leg.traded : 0), 0);
 }
 
+/** Of some units, those that close a position of `closing` units whole; 0 if they are too few. */
+const wholeExit = (units: number, closing: number): number => (isLess(units, closing) ? 0 : Math.min(units, closing));
+
 /**
  * Holds the units to all that limits them, and sets in `fill.rest` how many must wait for the next bar. Returns why they
  * were cut or refused, if so. They can be cut to nothing.
@@ -51,7 +54,7 @@ export function limit(account: Account, leg: Leg, order: Order): UnfilledReason 
   let units = allowed;
   // A stop gets out as it can.
   const isStop = order.stopType !== 0 && !asVectorbt;
-  const allowPartial = leg.costs.allowPartial !== 0 || isStop;
+  const allowPartial = leg.costs.allowPartial !== 0 || isStop || order.cutRow >= 0;
   const closing = side * leg.position < 0 && !asVectorbt ? -side * leg.position : 0;
   let owed = 0;
 
@@ -73,12 +76,15 @@ export function limit(account: Account, leg: Leg, order: Order): UnfilledReason 
     cut = "cutByVolume";
   }
   // Neither a lot nor a smallest size may leave part of a position behind for good.
-  const closesAll = closing > 0 && (units === closing || isClose(units, closing));
-  if (sizeGranularity > 0 && !closesAll) {
-    units = roundDown(units, sizeGranularity);
+  if (sizeGranularity > 0) {
+    units = Math.max(roundDown(units, sizeGranularity), wholeExit(units, closing));
+    if (owed > 0) owed = Math.max(roundDown(owed, sizeGranularity), wholeExit(owed, closing));
     cut ??= "cutByGranularity";
   }
-  if (units < minSize && isLess(units, minSize) && !closesAll && !isStop && !(owed > 0 && closing > 0)) units = 0;
+  if (units < minSize && isLess(units, minSize) && !isStop && !(owed > 0 && closing > 0)) {
+    units = wholeExit(units, closing);
+    cut ??= "cutByGranularity";
+  }
   fill.units = units;
   if (owed > 0 && isLess(units, owed)) {
     fill.rest = owed - units;
@@ -104,5 +110,7 @@ export function isSlight(account: Account, leg: Leg, order: Order, reason: Unfil
   const rounds = adjusts && (reason === "cutByCash" || reason === "noCash" || reason === "belowMinSize");
   if (!rounds && reason !== "cutByGranularity") return false;
   const { wanted, units, unit } = account.fill;
-  return (wanted - (filled ? units : 0)) * Math.abs(unit) <= SLIGHT * account.equity;
+  // The account is not valued for a stop.
+  const value = order.stopType === 0 ? account.equity : account.value();
+  return wanted < Infinity && !isLess(SLIGHT * value, (wanted - (filled ? units : 0)) * Math.abs(unit));
 }

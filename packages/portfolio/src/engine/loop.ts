@@ -103,6 +103,7 @@ export function columnsOfBook(
     fxRate: terms[col]!.broker?.fxRate,
     splits: terms[col]!.broker?.splits,
     future: terms[col]!.broker?.marginPerUnit !== undefined,
+    lastMargin: terms[col]!.broker?.marginPerUnit?.at(markets[col]!.close.length - 1),
   }));
   return { cols, columns, initCash, rules: modes, finer: undefined };
 }

@@ -1,14 +1,15 @@
-import { levelFrom, type DeltaFormat } from "@quantvine/signals/internal";
+import { levelFrom, touchOf, type DeltaFormat } from "@quantvine/signals/internal";
 import { AT_CLOSE, AT_OPEN, LIMIT, MARKET, TRIGGER } from "../book/ledger.js";
 import { LONG_ENTRY, LONG_EXIT, SHORT_ENTRY, SHORT_EXIT, type Order, type Stops } from "../book/order.js";
 import { applySignals, settleConflicts } from "../book/signal-rules.js";
 import type { Lane } from "../options/lane.js";
+import type { Plan } from "../options/plan.js";
 import { mapStops } from "../options/stop-options.js";
 import { timeAfter } from "../options/time-options.js";
 import type { Account, Leg } from "./account.js";
 import { openOf } from "../book/market.js";
 import { makeOrder, reuseOrder } from "./order.js";
-import { cancelResting } from "./resting.js";
+import { cancelResting, moveToTicks } from "./resting.js";
 import { dropRest } from "./rests.js";
 import { requestedUnits } from "./sizing.js";
 import { barEnd } from "./time-stops.js";
@@ -60,10 +61,12 @@ export function draftOrder(account: Account, leg: Leg): Order {
 }
 
 /** Whether a column's decisions on this row fill at its open, and so come before the bar's stops. */
-export function decidesAtOpen({ plan, row, legs, setsLevels }: Account, { terms, market }: Leg): boolean {
+export function decidesAtOpen(account: Account, { terms, market }: Leg): boolean {
+  const { plan, row, legs, setsLevels } = account;
   if (plan.timing !== "prices") return plan.timing === "open";
   // Where nothing can happen inside a bar, a shared account's orders stay in one batch, as in vectorbt.
-  if (market.open === undefined || !(plan.modes.margin || setsLevels || legs.length === 1)) return false;
+  const matters = plan.modes.margin || setsLevels || legs.length === 1 || (account.carries && !account.asVectorbt);
+  if (market.open === undefined || !matters) return false;
   const price = terms.price.at(row);
   return terms.priceIsOpen || (price === market.open[row] && price !== market.close[row]);
 }
@@ -116,22 +119,23 @@ const hasGivenLevel = ({ row }: Account, { terms }: Leg): boolean =>
 /** Gives an order the limit and trigger that the options hold for this row, unless it has its own. Returns whether it rests. */
 function takeLevel(account: Account, leg: Leg, order: Order, side: number): boolean {
   const { plan, row } = account;
+  const known = leg.knownPrice(row, account.phase);
   order.side = side;
   if (order.type === MARKET) {
     if (!hasGivenLevel(account, leg)) return false;
     const [limit, trigger] = [leg.terms.limit.at(row), leg.terms.trigger.at(row)];
     const formatOf = (name: string | undefined): DeltaFormat =>
       name?.endsWith("Price") ? "price" : plan.modes.deltaFormat;
-    const known = leg.knownPrice(row, account.phase);
     order.type = Number.isNaN(trigger) ? LIMIT : TRIGGER;
     if (order.type === LIMIT) order.price = levelFrom(known, limit, formatOf(plan.limit), -side);
     else {
-      order.price = levelFrom(known, trigger, formatOf(plan.trigger), side);
+      order.price = onTick(levelFrom(known, trigger, formatOf(plan.trigger), side), leg.tickAt(row), side);
       order.limit = levelFrom(order.price, limit, formatOf(plan.limit), side);
     }
   }
-  order.price = onTick(order.price, leg.tickAt(row), order.type === LIMIT ? -side : side);
-  order.limit = onTick(order.limit, leg.tickAt(row), -side);
+  if (leg.broker === undefined) return true;
+  moveToTicks(order, leg.tickAt(row));
+  order.atOpen = order.type === LIMIT && side * known <= side * touchOf(order.price, -side);
   return true;
 }
 
@@ -170,12 +174,13 @@ function makeWay(account: Account, leg: Leg, side: number): boolean {
 }
 
 /** Makes an entry rest, if it has a level. Returns false if the signals are left for a market order. */
-function restEntry(account: Account, leg: Leg, order: Order, previous: number, timing = account.plan.timing): boolean {
+function restEntry(account: Account, leg: Leg, order: Order, previous: number, timing?: Plan["timing"]): boolean {
   const { modes } = account.plan;
   const settled = settleConflicts(order.signals, leg.position, modes);
   const entry = settled & (LONG_ENTRY | SHORT_ENTRY);
   const side = entry === LONG_ENTRY ? 1 : -1;
   const trial = { ...order };
+  const price = order.type === MARKET && timing ? order.price : NaN;
   const ignored = applySignals(trial, leg.position, modes);
   const exits = ignored === undefined && trial.direction !== "both";
   if (entry === 0 || exits || !takeLevel(account, leg, order, side)) {
@@ -185,15 +190,8 @@ function restEntry(account: Account, leg: Leg, order: Order, previous: number, t
   // An exit beside the entry does not wait for the entry's price.
   const kept = account.asVectorbt ? order.signals : settled;
   const exit = kept & (leg.position > 0 ? LONG_EXIT : leg.position < 0 ? SHORT_EXIT : 0);
-  if (exit && trial.reverse) {
-    const price = trial.type === MARKET && !account.asVectorbt ? trial.price : NaN;
-    sendToMarket(
-      account,
-      leg,
-      { ...order, signals: exit, type: MARKET, price, limit: NaN },
-      account.asVectorbt ? undefined : timing,
-    );
-  }
+  if (exit && trial.reverse)
+    sendToMarket(account, leg, { ...order, signals: exit, type: MARKET, price, limit: NaN }, timing);
   order.signals = entry;
   if (ignored !== undefined) leg.count(ignored);
   else if (Number.isNaN(order.price)) leg.count("noPrice");
@@ -220,8 +218,8 @@ export function placeSignals(account: Account, leg: Leg): void {
   if (signals === 0) return;
   const previous = leg.lastSignalsRow >= account.rowBefore() ? leg.lastSignals : 0;
   const order = withSignals(chosen?.order ?? draftOrder(account, leg), leg, signals, row);
-  if ((plan.resting !== undefined || order.type !== MARKET) && restEntry(account, leg, order, previous, chosen?.timing))
-    return;
+  const mayRest = plan.resting !== undefined || order.type !== MARKET;
+  if (mayRest && restEntry(account, leg, order, previous, account.asVectorbt ? undefined : chosen?.timing)) return;
   sendToMarket(account, leg, order, chosen?.timing);
 }
 

@@ -7,10 +7,17 @@ import { prepare } from "./batch.js";
 import { revalue } from "./buying-power.js";
 import { execute } from "./execute.js";
 import { firstOf, highOf, lowOf, openOf } from "../book/market.js";
-import { checkStops, liquidationLevel, reaches, runStops } from "./exits.js";
+import { checkStops, liquidationLevel, reaches, reachesTarget, runStops } from "./exits.js";
+import { isLess, onTick } from "./tolerance.js";
 
 /** 1 if the price must rise to reach a resting order, and -1 if it must fall. */
 const toward = (order: Order): number => (order.type === LIMIT ? -order.side : order.side);
+
+/** Moves a resting order to the first tick that passes its level, and a stop-limit order's limit to the better side. */
+export function moveToTicks(order: Order, tick: number): void {
+  order.price = onTick(order.price, tick, toward(order));
+  order.limit = onTick(order.limit, tick, -order.side);
+}
 
 export function cancelResting(leg: Leg, reason: UnfilledReason, which: (order: Order) => boolean = () => true): void {
   if (leg.resting.length > 0) leg.resting = leg.resting.filter((order) => !(which(order) && leg.count(reason)));
@@ -43,7 +50,7 @@ function runStopsAfter(account: Account, leg: Leg, order: Order): void {
     const side = Math.sign(position);
     const isUnsure = (level: number, way: number): boolean =>
       reaches(level, way, top, bottom) && !reaches(level, way, high, low);
-    const live = stops !== undefined && stops.liveFrom <= row;
+    const live = stops !== undefined && stops.liveFrom <= row && leg.stuckRow !== row;
     const losses = [liquidationLevel(account, leg, row), ...(live ? [stops.loss, stops.trailing] : [])];
     if (losses.some((level) => isUnsure(level, -side)) || (live && isUnsure(stops.target, side))) account.doubt();
     if (side > 0) low = bottom;
@@ -57,16 +64,14 @@ function runStopsAfter(account: Account, leg: Leg, order: Order): void {
 /** Runs a position's stops over the way to a resting order. One on the winning side comes after the bar's worst price. */
 function runStopsBefore(account: Account, leg: Leg, from: number, to: number): void {
   const { row } = account;
-  const { position, stops, market } = leg;
-  const long = position > 0;
+  const { market } = leg;
+  const long = leg.position > 0;
   const losing = long ? to <= from : to >= from;
   const high = !long && !losing ? highOf(leg.market, row) : Math.max(from, to);
   const low = long && !losing ? lowOf(leg.market, row) : Math.min(from, to);
-  if (leg.stuckRow !== row || !account.asVectorbt) runStops(account, leg, from, high, low);
+  const lost = (leg.stuckRow !== row || !account.asVectorbt) && runStops(account, leg, from, high, low);
   // Either the order or a stop on the other side could have come first.
-  const target = losing && leg.position !== 0 && stops !== undefined && stops.liveFrom <= row ? stops.target : NaN;
-  const lostFirst = !losing && leg.position !== position && (leg.lastFill - from) * position < 0;
-  if (lostFirst || reaches(target, long ? 1 : -1, highOf(market, row), lowOf(market, row))) account.doubt();
+  if (losing ? reachesTarget(leg, row, highOf(market, row), lowOf(market, row)) : lost) account.doubt();
 }
 
 /**
@@ -75,7 +80,7 @@ function runStopsBefore(account: Account, leg: Leg, from: number, to: number): v
  */
 function worseWay({ row, plan }: Account, { market }: Leg, rising: Order, falling: Order): number {
   const gain = ({ side, price }: Order): number => side * (market.close[row]! - price);
-  const worse = gain(rising) < gain(falling) ? 1 : -1;
+  const worse = isLess(gain(rising), gain(falling)) ? 1 : -1;
   const overrules = (order: Order): boolean =>
     order.signals ? plan.modes.uponOppositeEntry.startsWith("reverse") : isTarget(order);
   return overrules(rising) && overrules(falling) ? -worse : worse;

@@ -23,16 +23,14 @@ export function leaveRest(account: Account, leg: Leg, order: Order): void {
     limit: NaN,
     cutRow: account.row,
   };
-  if (order.type === LIMIT) return void leg.resting.push({ ...rest, side, price: order.level });
-  Object.assign(rest, { type: MARKET, price: NaN, atOpen: takesOpen(account, order) });
-  if (leg.rest !== undefined)
-    Object.assign(rest, {
-      size: rest.size + leg.rest.size,
-      direction: onlyCloses ? leg.rest.direction : rest.direction,
-    });
-  leg.rest = rest;
+  const limit = order.type === LIMIT ? order.level : side === order.side ? order.limit : NaN;
+  if (!Number.isNaN(limit)) return void leg.resting.push({ ...rest, type: LIMIT, side, price: limit, atOpen: false });
+  // Units that only close join the rest that there is, and any others take that in.
+  const size = rest.size + (leg.rest?.size ?? 0);
+  const atOpen = takesOpen(account, order);
+  leg.rest = { ...((onlyCloses && leg.rest) || rest), size, type: MARKET, price: NaN, atOpen, cutRow: account.row };
   // The position is on its way out, and its stops have done their work.
-  if (order.stopType !== 0 && !isLess(Math.abs(rest.size), closing)) leg.stops = leg.timeStops = undefined;
+  if (order.stopType !== 0 && !isLess(Math.abs(size), closing)) leg.stops = leg.timeStops = undefined;
 }
 
 export function dropRest(leg: Leg, reason: "replaced" | "cancelled"): void {
@@ -45,7 +43,8 @@ export function dropRest(leg: Leg, reason: "replaced" | "cancelled"): void {
 export function replaceRest(leg: Leg, order: Order): void {
   if (order.cutRow >= 0) return;
   const adds = order.size * leg.rest!.size > 0 && leg.position !== 0 && order.size !== -leg.position;
-  if (!adds || order.reverse || isTarget(order)) dropRest(leg, "replaced");
+  const stopsIt = order.stopType !== 0 && leg.rest!.direction !== (order.size > 0 ? "shortOnly" : "longOnly");
+  if (!adds || stopsIt || order.reverse || isTarget(order)) dropRest(leg, "replaced");
 }
 
 /** Signals end the rest of an entry that they turn against, even if they find no position to act on. */

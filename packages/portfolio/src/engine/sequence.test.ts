@@ -78,9 +78,9 @@ test("amounts that differ only by rounding go by column, but not under vectorbt'
 });
 
 test.each([
-  ["quantvine", [1]],
+  ["quantvine", [2]],
   ["vectorbt", [1, 2]],
-])("an entry that waited for the open comes before the one decided there (%s)", (conventions, sizes) => {
+])("an entry decided at the open replaces the one that waited for it (%s)", (conventions, sizes) => {
   const signal = (c) => (c.row === 0 ? { entry: true, size: 1, price: "nextOpen" } : { entry: true, size: 2 });
   const pf = fromSignals({ open: [9, 10], close: [8, 11], price: [8, 10], signal, conventions, callSeq: "default" });
   expect([...pf.orders.field("size")]).toEqual(sizes);

@@ -3,7 +3,7 @@ import { LIMIT } from "../book/ledger.js";
 import type { Order } from "../book/order.js";
 import type { Account, Leg } from "./account.js";
 import { Commission } from "./commissions.js";
-import { add, onTick } from "./tolerance.js";
+import { add, onTick, ZERO_SIZE } from "./tolerance.js";
 
 /** A price after slippage, on the next tick against the trader. */
 export function slipped(leg: Leg, row: number, price: number, side: number): number {
@@ -17,13 +17,16 @@ function unitsLosing({ row }: Account, leg: Leg, rests: boolean, budget: number,
   const loss = Math.abs(entry - exit);
   if (leg.broker === undefined)
     return Math.max(budget - 2 * into.fixed, 0) / Math.max(loss + into.rate * (entry + exit), 1e-9 * loss);
-  let [within, beyond] = [0, (2 * budget) / loss];
+  const fits = (units: number): boolean => units * loss + into.of(units, entry) + out.of(units, exit) <= budget;
+  let [within, beyond] = [0, budget / loss];
+  // Rebates can make up for most of the loss.
+  for (let step = 0; step < 30 && fits(beyond); step++) beyond *= 2;
   for (let step = 0; step < 64; step++) {
     const units = (within + beyond) / 2;
-    if (units * loss + into.of(units, entry) + out.of(units, exit) <= budget) within = units;
+    if (fits(units)) within = units;
     else beyond = units;
   }
-  return within;
+  return within > ZERO_SIZE ? within : 0;
 }
 
 /** The signed units that lose `risked` from the order's fill to the nearer of its stop loss and trailing stop. */
@@ -32,7 +35,8 @@ function unitsAtRisk(account: Account, leg: Leg, order: Order, risked: number): 
   const { modes } = account.plan;
   const side = Math.sign(order.size);
   const rests = order.type === LIMIT && !asVectorbt;
-  const fill = rests ? order.price : slipped(leg, row, order.price, side);
+  let fill = rests ? order.price : slipped(leg, row, order.price, side);
+  if (side === order.side && side * fill > side * order.limit) fill = order.limit;
   const anchor = modes.stopEntryPrice === "fillPrice" ? fill : order.price;
   const [loss, trail, , threshold] = (side > 0 ? order.stops?.long : order.stops?.short) ?? [];
   let nearest = -side * Infinity;
@@ -44,7 +48,7 @@ function unitsAtRisk(account: Account, leg: Leg, order: Order, risked: number): 
     if (side * exit > side * nearest) nearest = exit;
   }
   const risk = side * (fill - nearest);
-  if (!(risk > 0 && risk < Infinity)) return NaN;
+  if (!(risk > (asVectorbt ? 0 : 1e-12 * Math.abs(fill)) && risk < Infinity)) return NaN;
   if (asVectorbt) return risked / (risk * leg.multiplier);
   return side * unitsLosing(account, leg, rests, Math.abs(risked), fill * leg.multiplier, nearest * leg.multiplier);
 }

@@ -1,6 +1,6 @@
 // The terms that only some markets and brokers have. A column without any has none of this, and pays nothing for it.
 import type { BookColumn, Splits } from "../book/book.js";
-import { firstOf, forwardFilled, type Market } from "../book/market.js";
+import { firstOf, forwardFilled, highOf, lowOf, type Market } from "../book/market.js";
 import type { Inputs } from "./inputs.js";
 import { Lane, NONE } from "./lane.js";
 import { OPTIONS } from "./table.js";
@@ -26,14 +26,14 @@ const laneOf = (inputs: Inputs, name: Exclude<keyof Broker, "splits">, col: numb
 const isGiven = ({ values, constant }: Lane): boolean => (values ? values.some(isNumber) : isNumber(constant));
 
 /** Whether a column is a future, whose prices may be 0 or negative. */
-export function isFuture(inputs: Inputs, col: number): boolean {
-  return inputs.has("marginPerUnit") && isGiven(laneOf(inputs, "marginPerUnit", col));
+export function isFuture(inputs: Inputs, col: number, earlier?: BookColumn): boolean {
+  return inputs.has("marginPerUnit") && (earlier?.future === true || isGiven(laneOf(inputs, "marginPerUnit", col)));
 }
 
-/** Each gap takes the value before it, and a leading one the first value. */
-export function withoutGaps(values: Float64Array): Float64Array {
+/** Each gap takes the value before it. A leading one takes `before`, or else the first value. */
+export function withoutGaps(values: Float64Array, before?: number): Float64Array {
   const first = values.findIndex(isNumber);
-  return forwardFilled(values).fill(values[first] ?? 0, 0, first < 0 ? undefined : first);
+  return forwardFilled(values).fill(before ?? values[first] ?? 0, 0, first < 0 ? undefined : first);
 }
 
 function readRates(
@@ -80,7 +80,11 @@ function readSplits(
   for (let i = 0; i < ratios.length; i++) {
     const row = firstRow + i;
     due *= lane.at(row) || 1;
-    if (due === 1 || !isNumber(firstOf(market, row))) continue;
+    if (due === 1 || !(isNumber(highOf(market, row)) || isNumber(lowOf(market, row)))) continue;
+    if (!isNumber(firstOf(market, row))) {
+      const remedy = "Give this bar a close, or mark its high and low with NaN.";
+      inputs.refuse(inputs.locate("close", i, col), NaN, { expected: "known on the first bar after a split", remedy });
+    }
     times.push(shape.index.dated ? shape.index.times[i]! : row);
     [ratios[i], due] = [due, 1];
   }
@@ -97,7 +101,8 @@ export function readBroker(
   if (!(earlier?.fxRate ?? earlier?.splits ?? earlier?.future) && !NAMES.some((name) => inputs.has(name)))
     return undefined;
   const margin = laneOf(inputs, "marginPerUnit", col);
-  if (earlier && earlier.future !== isGiven(margin)) {
+  const future = isFuture(inputs, col, earlier);
+  if (earlier && earlier.future !== future) {
     const expected = `${earlier.future ? "given" : "left out"}, as in the run that is continued`;
     inputs.refuse("marginPerUnit", inputs.operands.marginPerUnit, { expected });
   }
@@ -110,11 +115,11 @@ export function readBroker(
       (typeof LANES)[number],
       Lane
     >),
-    marginPerUnit: !isGiven(margin)
+    marginPerUnit: !future
       ? undefined
       : margin.values
-        ? new Lane(NaN, withoutGaps(margin.values), inputs.firstRow)
-        : margin,
+        ? new Lane(NaN, withoutGaps(margin.values, earlier?.lastMargin), inputs.firstRow)
+        : new Lane(margin.constant || earlier!.lastMargin!),
     fxRate: readRates(inputs, col, market, earlier),
     ...readSplits(inputs, col, market, earlier?.splits),
   };

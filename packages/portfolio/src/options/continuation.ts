@@ -1,5 +1,6 @@
 import { InputError } from "@quantvine/core";
 import { brandOf, joinBases, listLabels, TimeIndex } from "@quantvine/core/internal";
+import type { BookColumn } from "../book/book.js";
 import { BAR_FIELDS, filledWithin, makeMarket, type Bars, type Market } from "../book/market.js";
 import { resultsOf, type Portfolio } from "../portfolio.js";
 import type { Inputs } from "./inputs.js";
@@ -13,6 +14,14 @@ function join(before: Float64Array, after: Float64Array): Float64Array {
   joined.set(before);
   joined.set(after, before.length);
   return joined;
+}
+
+/** The columns of the run that is continued. Whether that is a portfolio, and fits, is left to {@link joinEarlier}. */
+export function earlierColumns(portfolio: Portfolio | undefined): BookColumn[] {
+  const columns: BookColumn[] = [];
+  if (portfolio === undefined || brandOf(portfolio) !== "portfolio") return columns;
+  for (const book of resultsOf(portfolio).books) book.columns.forEach((column, i) => (columns[book.cols[i]!] = column));
+  return columns;
 }
 
 /** Puts an earlier run's bars in front of the new ones, and gives each account its earlier book. */

@@ -1,11 +1,12 @@
 import { InputError, isFrame, type Label, type Layout, type TimeIndex } from "@quantvine/core";
 import { isPerColumn, resolveGroups, toIndex, toTime, type Timeframe } from "@quantvine/core/internal";
 import type { Assumptions } from "../book/assumptions.js";
-import type { Book, BookColumn, Holder, Results } from "../book/book.js";
+import type { Book, Holder, Results } from "../book/book.js";
 import { filledWithin, markedByCloses, type Market } from "../book/market.js";
 import { requireTimes, resolveFrequency, resolvePeriodsPerYear, type YearTerms } from "../book/year.js";
 import { assumptionsOf } from "./assumptions.js";
-import { joinEarlier, keepEarlierTerms } from "./continuation.js";
+import { isFuture } from "./broker.js";
+import { earlierColumns, joinEarlier, keepEarlierTerms } from "./continuation.js";
 import { refuseBoth, settle, type Defaulted } from "./defaults.js";
 import { readDetail, type Detail } from "./detail.js";
 import { holderOf } from "./holder.js";
@@ -196,7 +197,8 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
   const { members, groups } = formAccounts(labels, options, modes.cashSharing, place);
   const initCash = readInitCash(defaulted.initCash, inputs, members);
   const marked = modes.conventions === "vectorbt" ? markedByCloses : (market: Market): Market => market;
-  const markets = readMarkets(inputs).map(marked);
+  const earlier = earlierColumns(continueFrom);
+  const markets = readMarkets(inputs, (col) => isFuture(inputs, col, earlier[col])).map(marked);
   const benchmarks = markets.map((market, col) => {
     if (!inputs.has("benchmark")) return market.mark;
     const close =
@@ -220,9 +222,6 @@ export function makePlan(options: AnyOptions, source: Source, place: string): Pl
   const timing = typeof price === "string" ? price : "prices";
   const periodsPerYear = resolvePeriodsPerYear(defaulted, index, place);
   checkNeeds(options, defaulted, collected, index, periodsPerYear, place);
-  const earlier: BookColumn[] = [];
-  for (const account of whole.accounts)
-    account.earlier?.columns.forEach((column, i) => (earlier[account.cols[i]!] = column));
   const terms = whole.markets.map((market, col) =>
     readTerms(inputs, col, source, collected, signal !== undefined, market, earlier[col]),
   );

@@ -1,7 +1,6 @@
 import { isFrame, type Prices } from "@quantvine/core";
 import { Frame, priceBasisOf } from "@quantvine/core/internal";
 import { BAR_FIELDS, makeMarket, type Bars, type Market } from "../book/market.js";
-import { isFuture } from "./broker.js";
 import { Inputs } from "./inputs.js";
 import { ANY_PRICE, PRICE } from "./rules.js";
 
@@ -68,7 +67,7 @@ const isSigned = (bars: Bars): boolean => BAR_FIELDS.some((name) => bars[name]?.
  * Each column's market. Columns that share their arrays, as the variants of one symbol do, share one.
  * @param mayBeSigned Whether a column's prices may be 0 or negative.
  */
-export function readMarkets(inputs: Inputs, mayBeSigned = (col: number): boolean => isFuture(inputs, col)): Market[] {
+export function readMarkets(inputs: Inputs, mayBeSigned: (col: number) => boolean): Market[] {
   const { shape } = inputs;
   const seen = new Map<Float64Array, Market>();
   return shape.labels.map((_, col) => {

@@ -38,13 +38,14 @@ const COLUMN = through<BookColumn, FlatColumn>(
     fxRate: "fxRate",
     splits: { as: "splits", codec: optional(SPLITS) },
     future: { as: "future", lacking: false },
+    lastMargin: "lastMargin",
   }),
   ({ market, benchmark, ...rest }) => ({
     ...market,
     ...rest,
     benchmark: benchmark === market.mark ? undefined : benchmark,
   }),
-  ({ benchmark, holder, multiplier, fxRate, splits, future, ...prices }) => ({
+  ({ benchmark, holder, multiplier, fxRate, splits, future, lastMargin, ...prices }) => ({
     market: { ...prices, reach: undefined },
     benchmark: benchmark ?? prices.mark,
     holder,
@@ -52,6 +53,7 @@ const COLUMN = through<BookColumn, FlatColumn>(
     fxRate,
     splits,
     future,
+    lastMargin,
   }),
 );
 

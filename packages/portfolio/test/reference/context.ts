@@ -1,9 +1,9 @@
 // What callbacks see and do: the parts of the context that bear on orders and cash.
-import { freeCash, held, latestPrice, value, without } from "./account.js";
+import { balance, cancelOrders, freeCash, held, latestPrice, pendingOrders, value } from "./account.js";
 import { pay } from "./cash-flows.js";
 import { placeRequest } from "./decisions.js";
 import { signalsOf } from "./signals.js";
-import { goToRung, levelOfStop } from "./stops.js";
+import { goToRung, levelOfStop, noStops } from "./stops.js";
 
 function liveStop(account, leg, type) {
   return {
@@ -14,6 +14,7 @@ function liveStop(account, leg, type) {
       return leg.stops?.fills[type] ?? 0;
     },
     set(at, { format = account.options.deltaFormat, exit = Infinity } = {}) {
+      leg.stops ??= noStops(account, leg);
       leg.stops.ladders[type] = [{ at, format, exit }];
       goToRung(leg.stops, type, 0);
     },
@@ -23,7 +24,6 @@ function liveStop(account, leg, type) {
 export function contextOf(account, leg) {
   const atClose = (name) =>
     account.moment === "close" && account.options[name] ? account.options[name].columns[leg.col][account.row] : NaN;
-  const isOwn = (order) => order.leg === leg;
   return {
     col: leg.col,
     state: account.state,
@@ -32,7 +32,7 @@ export function contextOf(account, leg) {
       return account.row;
     },
     get cash() {
-      return account.cash;
+      return balance(account);
     },
     get freeCash() {
       return freeCash(account);
@@ -62,12 +62,9 @@ export function contextOf(account, leg) {
       return signalsOf(account, leg);
     },
     get pendingOrders() {
-      return leg.resting.length + account.waiting.filter(isOwn).length;
+      return pendingOrders(account, leg).length;
     },
-    cancelOrders() {
-      leg.resting = without(leg.resting, "cancelled", isOwn);
-      account.waiting = without(account.waiting, "cancelled", isOwn);
-    },
+    cancelOrders: () => cancelOrders(account, leg),
     earn: (amount) => pay(account, leg, "earnings", amount),
     order: (request) => placeRequest(account, leg, request),
   };

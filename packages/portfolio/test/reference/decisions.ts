@@ -1,9 +1,9 @@
 // A column's signals, size or order function become orders.
 import { count, latestPrice, option, value, without } from "./account.js";
 import { fill } from "./fill.js";
+import { onTicks, wayTo } from "./instruments.js";
 import { sendToMarket, valuationAt } from "./market-orders.js";
-import { firstKnown, known, levelOf } from "./numbers.js";
-import { wayTo } from "./resting-orders.js";
+import { firstKnown, known, levelOf, reaches, toTick } from "./numbers.js";
 import { saw } from "./rules-seen.js";
 import { anySignal, readSignals, settle, signalsOf } from "./signals.js";
 import { unitsAskedFor } from "./sizing.js";
@@ -19,22 +19,32 @@ function draft(account, leg, terms = {}) {
   return { leg, row, terms, size, sizeType, direction, expiry };
 }
 
-/** The limit or trigger of an order, as `{ type, at, format }`; undefined for a market order. */
+/** The `limit` and the `trigger` of an order, each as `{ at, format }` if it has one; undefined for a market order. */
 function conditionOf(account, { leg, terms }) {
-  const { deltaFormat } = account.options;
-  return [
-    { type: "limit", at: terms.limitPrice ?? NaN, format: "price" },
-    { type: "trigger", at: terms.triggerPrice ?? NaN, format: "price" },
-    { type: "limit", at: option(account, leg, "limitPrice"), format: "price" },
-    { type: "trigger", at: option(account, leg, "triggerPrice"), format: "price" },
-    { type: "limit", at: option(account, leg, "limitDelta"), format: deltaFormat },
-    { type: "trigger", at: option(account, leg, "triggerDelta"), format: deltaFormat },
-  ].find(({ at }) => known(at));
+  const hasOwn = (terms.limitPrice ?? terms.triggerPrice) !== undefined;
+  const read = (name) => (hasOwn ? (terms[name] ?? NaN) : option(account, leg, name));
+  const [limit, trigger] = ["limit", "trigger"].map((type) =>
+    [
+      { at: read(`${type}Price`), format: "price" },
+      { at: read(`${type}Delta`), format: account.options.deltaFormat },
+    ].find(({ at }) => known(at)),
+  );
+  return (limit ?? trigger) && { limit, trigger };
 }
 
-function restingOrder(order, condition, side) {
-  const { type } = condition;
-  return { ...order, type, side, level: levelOf(latestPrice(order.leg), condition, wayTo({ type, side })) };
+function restingOrder(account, order, { limit, trigger }, side) {
+  const [type, latest] = [trigger ? "trigger" : "limit", latestPrice(order.leg)];
+  const way = wayTo({ type, side });
+  const level = toTick(levelOf(latest, trigger ?? limit, way), option(account, order.leg, "tickSize"), way);
+  const beyond = saw("a stop-limit order", limit && trigger) ? levelOf(level, limit, side) : NaN;
+  return onTicks(account, {
+    ...order,
+    type,
+    side,
+    level,
+    limit: beyond,
+    couldTrade: !trigger && reaches(latest, level, way),
+  });
 }
 
 /** Places an order with a signed size. Returns it if it is to fill at once. */
@@ -43,12 +53,12 @@ function placeSized(account, drafted) {
   const { leg, terms } = order;
   const condition = conditionOf(account, order);
   if (condition === undefined) return sendToMarket(account, order);
-  const price = firstKnown(terms.limitPrice ?? terms.triggerPrice ?? NaN, latestPrice(leg));
-  const type = terms.limitPrice ? "limit" : undefined;
+  const price = firstKnown(terms.triggerPrice ?? terms.limitPrice ?? NaN, latestPrice(leg));
+  const type = terms.limitPrice && !terms.triggerPrice ? "limit" : undefined;
   const side = Math.sign(unitsAskedFor(account, { ...order, type, price }, value(account)));
   if (!known(price)) count(leg, "noPrice");
   else if (!side) count(leg, side === 0 ? "zeroSize" : "noSize");
-  else leg.resting.push(restingOrder(order, condition, side));
+  else leg.resting.push(restingOrder(account, order, condition, side));
   return undefined;
 }
 
@@ -105,7 +115,7 @@ function decideBySignals(account, leg) {
   // Exits never rest, nor does an opposite entry that only closes.
   if (condition === undefined || !settled.enters || direction !== "both") return sendToMarket(account, order);
   if (ignored) return count(leg, ignored);
-  restEntry(account, restingOrder(order, condition, settled.enters), previous);
+  restEntry(account, restingOrder(account, order, condition, settled.enters), previous);
   const exit = leg.position > 0 ? "exit" : "shortExit";
   if (saw("an exit does not wait for the entry beside it", closeFirst && settled.exits[Math.sign(leg.position)]))
     return sendToMarket(account, { ...order, signals: { [exit]: true } });

@@ -1,6 +1,6 @@
 // Exits that need no signal: price stops, time stops and liquidation.
 // A stretch is prices whose order is unknown: `{ open, first, high, low }`, as a bar has them.
-import { held, latestPrice, option, value, worth } from "./account.js";
+import { doubt, held, latestPrice, marginOf, option, proceeds, value, worth } from "./account.js";
 import { fill } from "./fill.js";
 import { exceeds, firstKnown, known, reaches, total } from "./numbers.js";
 import { saw } from "./rules-seen.js";
@@ -8,7 +8,7 @@ import { goToRung, levelOfStop } from "./stops.js";
 import { isDue } from "./time.js";
 
 export const stretchFrom = (start, high = start, low = start) => ({ open: start, first: start, high, low });
-const extreme = ({ high, low }, way) => (way > 0 ? high : low);
+export const extreme = ({ high, low }, way) => (way > 0 ? high : low);
 
 /** Where a stop or a trigger fills: at the first price if that is past its level, else at the level. NaN if never. */
 export function fillOfStop(stretch, level, way, first = stretch.first) {
@@ -20,47 +20,66 @@ export function fillOfStop(stretch, level, way, first = stretch.first) {
 export const fillOfLimit = (stretch, level, way) =>
   fillOfStop(stretch, level, way, firstKnown(stretch.open, extreme(stretch, -way)));
 
-function exit(account, leg, stopType, price, units = Infinity) {
+export function exit(account, leg, stopType, price, units = Infinity, level = NaN) {
   const size = -Math.sign(leg.position) * Math.min(units, Math.abs(leg.position));
   const direction = leg.position > 0 ? "longOnly" : "shortOnly";
-  leg.stoppedRow = account.row;
+  if (stopType !== "delisted") leg.stoppedRow = account.row;
   fill(
     account,
-    { leg, row: leg.signalRow, size, sizeType: "amount", direction, price, stopType },
+    { leg, row: leg.signalRow, size, sizeType: "amount", direction, price, stopType, level },
     { prices: new Map() },
   );
 }
 
 /** Closes some positions, in order. An account that is left with nothing is ruined. */
-function liquidate(account, legs, priceOf) {
+export function liquidate(account, legs, priceOf) {
   for (const leg of legs) exit(account, leg, "liquidation", priceOf(leg));
   if (account.cash <= 0) account.ruined = true;
 }
 
-const maintenance = (account, leg, price) => option(account, leg, "maintenanceMargin") * Math.abs(worth(leg, price));
+function maintenance(account, leg, price) {
+  const base = saw("a future must keep a share of its margin", leg.isFuture)
+    ? Math.abs(leg.position) * marginOf(account, leg, price)
+    : Math.abs(worth(leg, price));
+  return option(account, leg, "maintenanceMargin") * base;
+}
+
+/** What a position adds to the account's value beyond its maintenance margin. */
+export const cushion = (account, leg, price) => proceeds(leg, price) - maintenance(account, leg, price);
+
+/** Only an account that owes cash or units, or trades futures, and only on its own bars. */
+export function canBeLiquidated(account) {
+  const owes = account.cash < 0 || account.legs.some(({ position, isFuture }) => position < 0 || isFuture);
+  return account.options.margin && account.isOwnBar && held(account).length > 0 && owes;
+}
 
 /** At an open or a close. */
 export function checkMargin(account) {
   const legs = held(account);
-  if (!account.options.margin || !account.isOwnBar || legs.length === 0) return;
+  if (!canBeLiquidated(account)) return;
   const required = total(legs, (leg) => maintenance(account, leg, latestPrice(leg)));
   if (saw("liquidation at an open or a close", !exceeds(value(account), required)))
     liquidate(account, legs, latestPrice);
 }
 
-const bestPrice = (leg) => firstKnown(extreme(leg.bar, leg.position), latestPrice(leg));
-
-/** The price at which a position uses up the margin, with the others at their best. */
-function liquidationLevel(account, leg) {
-  const others = held(account).filter((other) => other !== leg);
-  if (!account.options.margin || (others.length > 0 && account.moment !== "inside")) return NaN;
-  const cushion = (of, price) => worth(of, price) - maintenance(account, of, price);
-  return -(account.cash + total(others, (other) => cushion(other, bestPrice(other)))) / cushion(leg, 1);
+/** The price at which an account's only position uses up the margin. */
+export function liquidationLevel(account, leg) {
+  if (!canBeLiquidated(account) || held(account).length > 1) return NaN;
+  const atZero = cushion(account, leg, 0);
+  const level = -(account.cash + atZero) / (cushion(account, leg, 1) - atZero);
+  return leg.isFuture || level > 0 ? level : leg.position < 0 ? Number.MIN_VALUE : NaN;
 }
 
+export const hasLiveStops = ({ row }, { stops, stuckRow }) => stops?.liveFrom <= row && stuckRow !== row;
+
+/** Whether a stretch reaches a position's target. */
+export const reachesTarget = (account, leg, stretch) =>
+  hasLiveStops(account, leg) && reaches(extreme(stretch, leg.position), levelOfStop(leg.stops, "tp"), leg.stops.side);
+
 /** The stop that a stretch reaches first: the nearer loss, unless it opens past the target. */
-function firstStop(account, { stops }, stretch) {
-  if (stops.liveFrom > account.row || stops.stuckRow === account.row) return undefined;
+export function firstStop(account, leg, stretch) {
+  if (!hasLiveStops(account, leg)) return undefined;
+  const { stops } = leg;
   const { side } = stops;
   const [sl, tsl, tp] = ["sl", "tsl", "tp"].map((type) => levelOfStop(stops, type));
   const trails = !known(sl) || (known(tsl) && !reaches(tsl, sl, -side));
@@ -81,40 +100,42 @@ function restOf(stretch, price, close, over) {
   return stretchFrom(price, high, low);
 }
 
-/** Takes a position through a stretch of prices: its stops, rung by rung, and liquidation if that comes first. */
+/**
+ * Takes a position through a stretch of prices: its stops, rung by rung, and liquidation if that comes first. Returns
+ * whether it took a loss that the stretch did not open at.
+ */
 export function walk(account, leg, stretch) {
-  if (leg.position === 0) return;
+  if (leg.position === 0) return false;
   const { stops } = leg;
-  const { side } = stops;
+  const side = Math.sign(leg.position);
   const stop = firstStop(account, leg, stretch);
   const ruin = fillOfStop(stretch, liquidationLevel(account, leg), -side);
-  if (
+  const isRuin =
     known(ruin) &&
-    !saw("a stop comes before liquidation", stop && stop.type !== "tp" && !reaches(stop.price, ruin, -side))
-  ) {
-    const others = held(account).filter((other) => other !== leg);
-    saw("liquidation inside a bar takes the others at their best", others.length > 0);
-    saw("liquidation after a stop that could not be filled", stops.stuckRow === account.row);
-    return liquidate(account, [leg, ...others], (of) => (of === leg ? ruin : bestPrice(of)));
+    !saw("a stop comes before liquidation", stop && stop.type !== "tp" && !reaches(stop.price, ruin, -side));
+  const loss = isRuin ? ruin : stop && stop.type !== "tp" ? stop.price : NaN;
+  const lost = known(loss) && loss !== stretch.open;
+  doubt(account, saw("doubt: a stop and a target", lost && reachesTarget(account, leg, stretch)));
+  if (isRuin) {
+    saw("liquidation after a stop that could not be filled", leg.rest?.stopType);
+    liquidate(account, [leg], () => ruin);
   }
-  if (stop === undefined) return;
+  if (isRuin || stop === undefined) return lost;
 
+  const level = levelOfStop(stops, stop.type);
   const units = stops.live[stop.type].exit * stops.entered;
   const isRung = saw("a partial exit", exceeds(Math.abs(leg.position), units));
   if (isRung) {
     goToRung(stops, stop.type, stops.rung[stop.type] + 1);
     stops.fills[stop.type]++;
-  } else stops.stuckRow = account.row; // Should any of the position be left, its stops rest until the next bar.
+  } else leg.stuckRow = account.row; // Should any of the position be left, its stops rest until the next bar.
   const target = levelOfStop(stops, "tp");
   saw("a stop at a gap", account.moment === "open");
-  exit(account, leg, stop.type, stop.price, isRung ? units : Infinity);
+  exit(account, leg, stop.type, stop.price, isRung ? units : Infinity, level);
   const movedTarget = stop.type !== "tp" && !Object.is(target, levelOfStop(stops, "tp"));
   const close = account.moment === "inside" ? leg.bar.close : NaN;
-  walk(
-    account,
-    leg,
-    restOf(stretch, stop.price, close, saw("a target set after a loss misses the best price", movedTarget) ? side : 0),
-  );
+  const over = saw("a target set after a loss misses the best price", movedTarget) ? side : 0;
+  return walk(account, leg, restOf(stretch, stop.price, close, over)) || lost;
 }
 
 export function checkTimeStops(account, leg) {

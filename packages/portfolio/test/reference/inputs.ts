@@ -20,6 +20,8 @@ const DEFAULTS = {
   cashDividends: 0,
   fundingRate: 0,
   interestRate: 0,
+  cashRate: 0,
+  feePerUnit: 0,
   borrowRate: 0,
   deltaFormat: "fraction",
   stopEntryPrice: "fillPrice",
@@ -51,6 +53,12 @@ export function cell(value, row, col) {
 
 export function withDefaults(entryPoint, given) {
   return { ...DEFAULTS, direction: entryPoint === "fromSignals" ? "longOnly" : "both", ...given };
+}
+
+/** The same, where a gap takes the value before it, or else the first. */
+export function filledCell(value, row, col) {
+  for (let at = row; at >= 0; at--) if (known(cell(value, at, col))) return cell(value, at, col);
+  return value?.columns?.[col].find(known) ?? NaN;
 }
 
 /** The columns of each pot of cash. */

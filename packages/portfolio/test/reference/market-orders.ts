@@ -1,7 +1,9 @@
 // Market orders: when they fill, and in which sequence.
 import { count, option, valuation, without } from "./account.js";
 import { fill } from "./fill.js";
+import { scaleTargets, waitsForSale } from "./funding.js";
 import { exceeds, firstKnown, known } from "./numbers.js";
+import { cancelRest, replaceRest, takeRests } from "./rests.js";
 import { saw } from "./rules-seen.js";
 import { readSignals } from "./signals.js";
 import { demandOf } from "./sizing.js";
@@ -10,9 +12,9 @@ import { demandOf } from "./sizing.js";
 export function sendToMarket(account, order) {
   const { leg } = order;
   const timing = order.terms.price ?? account.options.price;
+  if (account.entryPoint !== "fromOrderFunction")
+    account.waiting = without(account.waiting, "replaced", (other) => other.leg === leg);
   if (timing === "nextOpen" || timing === "nextClose") {
-    if (account.entryPoint !== "fromOrderFunction")
-      account.waiting = without(account.waiting, "replaced", (other) => other.leg === leg);
     account.waiting.push({ ...order, timing });
     return undefined;
   }
@@ -32,9 +34,10 @@ export function takeWaiting(account) {
 /** An order as it stands at the moment of its fill; undefined if its signals then ask for nothing. */
 export function resolve(account, order) {
   if (order.signals === undefined) return order;
+  cancelRest(account, order);
   const dropped = account.options.uponStop === "dropSignals" && order.leg.stoppedRow === account.row;
   const read = dropped ? { ignored: "droppedByStop" } : readSignals(account.options, order);
-  return read.ignored ? count(order.leg, read.ignored) : { ...order, ...read };
+  return read.ignored ? count(order.leg, read.ignored) : { ...order, ...read, signals: undefined };
 }
 
 /** Fills at an array's prices come before the close, so the account is valued at those prices, or else at the opens. */
@@ -56,9 +59,13 @@ function inSequence(account, orders, before) {
 }
 
 /** Runs the orders of one open or close, all sized from the account's value before any of them. */
-export function runTogether(account, orders) {
+export function runTogether(account, orders, withRests) {
   const resolved = orders.map((order) => resolve(account, order)).filter(Boolean);
+  resolved.forEach(replaceRest);
+  if (withRests) resolved.push(...takeRests(account));
   if (resolved.length === 0) return;
   const before = valuationAt(account, account.options.price);
-  for (const order of inSequence(account, resolved, before)) fill(account, order, before);
+  scaleTargets(account, resolved, before);
+  for (const order of inSequence(account, resolved, before))
+    if (!waitsForSale(account, order, before)) fill(account, order, before);
 }

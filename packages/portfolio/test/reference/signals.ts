@@ -60,3 +60,10 @@ export function readSignals(options, { signals, size, sizeType, leg: { position 
   if (enters !== side) return nothing;
   return saw("a further entry adds", adds) ? trade(side) : { ignored: "alreadyInPosition" };
 }
+
+/** An order with any signals read against the position; undefined if they ask for nothing. */
+export function asItStands(options, order) {
+  if (order.signals === undefined) return order;
+  const read = readSignals(options, order);
+  return read.ignored ? undefined : { ...order, ...read, signals: undefined };
+}

@@ -1,16 +1,22 @@
-// A second simulator, written from docs/portfolio.md for the default conventions. It imports nothing from the product,
-// runs every bar of every column, and works each figure out anew. This file is "What happens in a bar".
-import { count, held, openAccount, value, without } from "./account.js";
+// A second simulator, written from docs/portfolio.md and docs/markets.md for the default conventions. It imports nothing
+// from the product, runs every bar of every column, and works each figure out anew. This file is "What happens in a bar".
+import { count, held, latestPrice, openAccount, pendingOrders, value, without } from "./account.js";
 import { endFlows, startFlows } from "./cash-flows.js";
 import { contextOf } from "./context.js";
 import { decide } from "./decisions.js";
+import { checkDelisting } from "./delisting.js";
 import { checkMargin, checkTimeStops, stretchFrom, walk } from "./exits.js";
+import { finerBars } from "./finer-bars.js";
 import { accountsOf, barOf, withDefaults } from "./inputs.js";
+import { settleFuture } from "./instruments.js";
+import { checkJointMargin } from "./joint-margin.js";
 import { runTogether, takeWaiting } from "./market-orders.js";
 import { firstKnown } from "./numbers.js";
 import { crossBar, fillAtOpen } from "./resting-orders.js";
+import { saw } from "./rules-seen.js";
 import { anchorAtClose } from "./stops.js";
 import { hasExpired } from "./time.js";
+import { noteOpenTrade } from "./trades.js";
 
 function expire(account, leg) {
   leg.resting = without(leg.resting, "expired", (order) => hasExpired(account, order));
@@ -26,16 +32,38 @@ function runOpen(account) {
     walk(account, leg, stretchFrom(leg.bar.open));
     checkTimeStops(account, leg);
   }
-  runTogether(account, takeWaiting(account));
-  runTogether(account, decide(account));
+  const decided = decide(account);
+  runTogether(account, [...decided, ...takeWaiting(account)], true);
   for (const leg of legs) fillAtOpen(account, leg);
 }
 
-function runInside(account) {
+function crossRange(account) {
   account.moment = "inside";
-  const left = new Set(account.legs);
-  for (const leg of account.legs) if (leg.position === 0 && left.delete(leg)) crossBar(account, leg);
-  for (const leg of left) crossBar(account, leg);
+  const [flat, holding] = [account.legs.filter((leg) => leg.position === 0), held(account)];
+  for (const leg of flat) crossBar(account, leg);
+  checkJointMargin(account);
+  for (const leg of holding) {
+    const [before, hadOrders] = [leg.position, leg.resting.length > 0];
+    crossBar(account, leg);
+    if (hadOrders && leg.position !== 0 && leg.position !== before) checkJointMargin(account);
+  }
+}
+
+function runInside(account) {
+  const { legs } = account;
+  const finer = finerBars(account);
+  if (!saw("a bar is run as its finer bars", finer.length > 0)) return crossRange(account);
+  const own = legs.map(({ bar, quote }) => ({ bar, quote }));
+  for (const bars of finer) {
+    account.moment = "open";
+    legs.forEach((leg, at) => Object.assign(leg, { bar: bars[at], quote: firstKnown(bars[at].open, leg.quote) }));
+    checkMargin(account);
+    for (const leg of legs) walk(account, leg, stretchFrom(leg.bar.open));
+    for (const leg of legs) fillAtOpen(account, leg);
+    crossRange(account);
+    for (const leg of legs) leg.quote = firstKnown(leg.bar.close, leg.quote);
+  }
+  legs.forEach((leg, at) => Object.assign(leg, own[at]));
 }
 
 function runClose(account) {
@@ -47,14 +75,19 @@ function runClose(account) {
     if (leg.stops) anchorAtClose(leg);
     checkTimeStops(account, leg);
   }
-  runTogether(account, takeWaiting(account));
-  runTogether(account, decide(account));
+  for (const leg of account.legs) checkDelisting(account, leg);
+  // Rests go with the orders of their close, so that a newer one can replace them.
+  const { price } = account.options;
+  const fillsNow = price === "close" || typeof price !== "string";
+  runTogether(account, takeWaiting(account), !fillsNow);
+  runTogether(account, decide(account), fillsNow);
 }
 
 function runBar(account, row) {
   const { legs, options } = account;
   account.row = row;
-  for (const leg of legs) leg.bar = barOf(options, row, leg.col);
+  for (const leg of legs) Object.assign(leg, { bar: barOf(options, row, leg.col), tradedToday: 0 });
+  for (const leg of legs) if (leg.bar.priced) leg.pricedRows.push(row);
   account.isOwnBar = legs.some((leg) => leg.bar.priced);
   if (account.isOwnBar) account.ownBars++;
 
@@ -66,13 +99,16 @@ function runBar(account, row) {
   for (const leg of held(account)) options.adjust?.(leg.context);
   options.afterBar?.(legs[0].context);
 
+  for (const leg of legs) settleFuture(account, leg, latestPrice(leg));
   account.values.push(value(account));
+  account.balances.push(account.cash);
   if (account.isOwnBar) account.lastOwnRow = row;
 }
 
 /**
  * Runs the options of an entry point, such as `"fromSignals"`. Prices are frames with times.
- * Returns the accounts, each with its `orders`, `cashFlows` and `values`, and each of its `legs` with its `unfilled`.
+ * Returns the accounts, each with its `orders`, `cashFlows`, `values` and `balances`, and its `legs` with their
+ * `unfilled` and `trades`.
  */
 export function simulate(entryPoint, given) {
   const options = withDefaults(entryPoint, given);
@@ -80,8 +116,10 @@ export function simulate(entryPoint, given) {
     const account = openAccount(entryPoint, options, cols);
     for (const leg of account.legs) leg.context = contextOf(account, leg);
     for (let row = 0; row < options.close.index.length; row++) runBar(account, row);
-    for (const { leg } of [...account.waiting, ...account.legs.flatMap(({ resting }) => resting)])
-      count(leg, "pendingAtEnd");
+    for (const leg of account.legs) {
+      pendingOrders(account, leg).forEach(() => count(leg, "pendingAtEnd"));
+      noteOpenTrade(leg);
+    }
     return account;
   });
 }

@@ -1,9 +1,12 @@
 // Where a position's price stops stand. Each is a ladder of rungs `{ at, format, exit }`; a plain stop has one.
 import { cell } from "./inputs.js";
-import { exceeds, known, levelOf, reaches, total } from "./numbers.js";
+import { exceeds, known, levelOf, reaches, toTick, total } from "./numbers.js";
 import { saw } from "./rules-seen.js";
 
 const OPTIONS = { sl: "slStop", tsl: "tslStop", tp: "tpStop", threshold: "tslThreshold" };
+
+/** A rung in the prices that follow a split. */
+const afterSplit = (rung, ratio) => (rung.format === "fraction" ? rung : { ...rung, at: rung.at / ratio });
 
 function rungsOf(stop, side, { row, leg }, inherited) {
   const format = stop?.format ?? inherited;
@@ -21,7 +24,9 @@ function rungsOf(stop, side, { row, leg }, inherited) {
 export function stopsAskedFor({ options }, order, side) {
   const ladders = Object.entries(OPTIONS).map(([type, name]) => [
     type,
-    rungsOf(order.terms[name] ?? options[name], side, order, options.deltaFormat),
+    rungsOf(order.terms[name] ?? options[name], side, order, options.deltaFormat).map((rung) =>
+      afterSplit(rung, order.split ?? 1),
+    ),
   ]);
   return Object.fromEntries(ladders.filter(([, rungs]) => known(rungs[0].at)));
 }
@@ -53,7 +58,9 @@ export function armStops(account, order) {
   const fromClose = stopEntryPrice === "close" && !averages;
   const liveAtOnce = stopOnEntryBar && !fromClose && account.moment !== "close";
   const liveFrom = account.row + (liveAtOnce ? 0 : 1);
-  leg.stops = { side, entered, liveFrom, ladders: { ...old?.ladders, ...asked }, awaitsClose: fromClose };
+  leg.stuckRow = undefined;
+  const tick = cell(account.options.tickSize, account.row, leg.col);
+  leg.stops = { side, entered, tick, liveFrom, ladders: { ...old?.ladders, ...asked }, awaitsClose: fromClose };
   measureFrom(leg.stops, averages ? leg.entryPrice : stopEntryPrice === "price" ? order.price : leg.lastFill);
   if (account.moment === "close") anchorAtClose(leg);
 }
@@ -64,12 +71,33 @@ export function anchorAtClose({ stops, bar }) {
   stops.awaitsClose = false;
 }
 
+/** Stops that are yet to be set, for a position that has lost its own. */
+export function noStops({ options, row }, { col, position, entryPrice }) {
+  const tick = cell(options.tickSize, row, col);
+  const stops = { side: Math.sign(position), entered: Math.abs(position), tick, liveFrom: 0, ladders: {} };
+  measureFrom(stops, entryPrice);
+  return stops;
+}
+
 /** The price at which a stop stands; NaN if it is not set, or not yet active. */
-export function levelOfStop({ side, anchor, best, live, ladders }, type) {
-  if (live[type] === undefined) return NaN;
-  if (type !== "tsl") return levelOf(anchor, live[type], type === "tp" ? side : -side);
+export function levelOfStop({ side, anchor, best, live, ladders, tick }, type) {
+  const [rung, way] = [live[type], type === "tp" ? side : -side];
+  if (rung === undefined) return NaN;
+  if (rung.split && (type !== "tsl" || rung.split.best === best)) return toTick(rung.split.level, tick, way);
+  if (type !== "tsl") return toTick(levelOf(anchor, rung, way), tick, way);
   const waits = ladders.threshold && !reaches(best, levelOf(anchor, ladders.threshold[0], side), side);
-  return saw("a trail waits for its threshold", waits) ? NaN : levelOf(best, live.tsl, -side);
+  return saw("a trail waits for its threshold", waits) ? NaN : toTick(levelOf(best, rung, way), tick, way);
+}
+
+/** The levels that stand in the market are divided, and so is all that later ones are measured from. */
+export function splitStops(stops, ratio) {
+  const best = stops.best / ratio;
+  for (const [type, rung] of Object.entries(stops.live))
+    if (rung)
+      stops.live[type] = { ...afterSplit(rung, ratio), split: { level: levelOfStop(stops, type) / ratio, best } };
+  for (const [type, rungs] of Object.entries(stops.ladders))
+    stops.ladders[type] = rungs.map((rung) => afterSplit(rung, ratio));
+  Object.assign(stops, { best, anchor: stops.anchor / ratio, entered: stops.entered * ratio });
 }
 
 /** Lets the trailing stop take in prices that have been checked. */

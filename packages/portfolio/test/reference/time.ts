@@ -5,7 +5,7 @@ import { saw } from "./rules-seen.js";
 const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;
 
-const lengthOf = (text) => parseFloat(text) * (text.includes("d") ? DAY : HOUR);
+export const lengthOf = (text) => parseFloat(text) * (text.includes("d") ? DAY : HOUR);
 export const timeOf = (account, row = account.row) => account.options.close.index.times[row];
 export const barEnd = (account) => timeOf(account) + lengthOf(account.options.frequency);
 
