@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
-import { define, restoreConstants } from "./apps/release/src/for-v8.js";
+import { define, forV8 } from "./apps/release/src/for-v8.js";
 
 // Every package builds with this file. Its entries are whatever its manifest points at under dist/.
 const manifest = readFileSync("package.json", "utf8");
@@ -14,6 +14,6 @@ export default defineConfig({
   sourcemap: true,
   removeNodeProtocol: false,
   define,
-  plugins: [{ name: "constants", renderChunk: (code) => ({ code: restoreConstants(code) }) }],
+  plugins: [{ name: "for-v8", renderChunk: (code) => ({ code: forV8(code) }) }],
   clean: true,
 });

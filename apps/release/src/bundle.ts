@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { define, restoreConstants } from "./for-v8.js";
+import { define, forV8 } from "./for-v8.js";
 import { bundled } from "./root-manifest.js";
 import { ROOT, type Member } from "./workspace.js";
 
@@ -52,7 +52,7 @@ async function buildCode(members: readonly Member[], { path, folder, built, mani
       },
     ],
   });
-  for (const { path: target, text } of outputFiles) write(target, restoreConstants(text));
+  for (const { path: target, text } of outputFiles) write(target, forV8(text));
 }
 
 async function buildTypes(members: readonly Member[]): Promise<void> {

@@ -128,8 +128,12 @@ export class Leg {
   /** The latest price that is known at a point in a bar. */
   knownPrice(row: number, phase: number): number {
     const { open, mark } = this.market;
-    let price = phase === L.AT_CLOSE ? mark[row]! : open === undefined ? NaN : open[row]!;
-    if (Number.isNaN(price) && row > 0) price = this.splitRow === row ? mark[row - 1]! / this.split : mark[row - 1]!;
+    const price = phase === L.AT_CLOSE ? mark[row]! : open === undefined ? NaN : open[row]!;
+    return Number.isNaN(price) ? +this.priceBefore(row) : price;
+  }
+
+  private priceBefore(row: number): number {
+    const price = (row > 0 ? this.market.mark[row - 1]! : NaN) / (this.splitRow === row ? this.split : 1);
     return Number.isNaN(price) ? this.lastFill : price;
   }
 }
@@ -155,7 +159,7 @@ export class Account {
   readonly asVectorbt: boolean;
   /** Whether a column can ever have a stop or a resting order. */
   readonly setsLevels: boolean;
-  /** Whether a column can be left with the rest of an order, can lose its prices for long, or is a future. */
+  /** Whether a column has a broker's terms or can be left with the rest of an order; can lose its prices for long; or is a future. */
   readonly carries: boolean;
   readonly delists: boolean;
   readonly hasFutures: boolean;

@@ -26,11 +26,18 @@ export function deferStops(account: Account, leg: Leg): void {
 export function prepare(account: Account, leg: Leg, order: Order): boolean {
   if (order.signals === 0) return true;
   const { modes } = account.plan;
-  if (leg.rest !== undefined) cancelRestBy(leg, settleConflicts(order.signals, leg.position, modes));
+  if (account.carries && leg.rest !== undefined) cancelRestBy(leg, settleConflicts(order.signals, leg.position, modes));
   const dropped = modes.uponStop === "dropSignals" && leg.stoppedRow === account.row;
   const reason = dropped ? "droppedByStop" : applySignals(order, leg.position, modes);
   if (reason !== undefined) leg.count(reason);
   return reason === undefined;
+}
+
+/** Lets the batch's orders replace their columns' rests, and adds those that are left if it is their turn. */
+function joinRests(account: Account, releases: boolean): void {
+  const { batch, legs } = account;
+  for (const order of batch) if (legs[order.member]!.rest) replaceRest(legs[order.member]!, order);
+  if (releases) releaseRests(account);
 }
 
 /** Runs the orders that fall on this open or close, all sized from the account's value before any of them. */
@@ -44,10 +51,7 @@ export function runBatch(account: Account, withRests: boolean): void {
     else leg.spare = order;
   }
   while (batch.length > count) batch.pop();
-  if (account.carries) {
-    for (const order of batch) if (legs[order.member]!.rest) replaceRest(legs[order.member]!, order);
-    if (withRests) releaseRests(account);
-  }
+  if (account.carries) joinRests(account, withRests);
   if (batch.length === 0) return;
   revalue(account, account.plan.timing === "prices");
   const shares = legs.length > 1 && !account.asVectorbt && account.plan.modes.margin;

@@ -20,7 +20,7 @@ export function lockedBy(account: Account, leg: Leg, price: number): number {
   if (position === 0) return 0;
   if (!account.plan.modes.margin) return position < 0 ? -2 * position * leg.entryPrice * leg.multiplier : 0;
   const worth = position * price * leg.multiplier;
-  if (leg.isFuture) return Math.abs(position) * marginOfUnit(account, leg, price) - worth;
+  if (account.hasFutures && leg.isFuture) return Math.abs(position) * marginOfUnit(account, leg, price) - worth;
   return Math.abs(worth) / terms.leverage.at(account.row) - worth;
 }
 
@@ -81,12 +81,22 @@ export function affordWithMargin(account: Account, leg: Leg, order: Order, onlyC
     fill.affordable = share * closing || closing;
     return;
   }
-  if (leg.broker !== undefined) return void (fill.affordable = affordAtBroker(account, leg, order, closing, share));
+  if (account.carries && leg.broker !== undefined)
+    return void (fill.affordable = affordAtBroker(account, leg, order, closing, share));
   const free = account.cash - account.locked + (closing > 0 ? leg.locked - closing * unit * (side + fees) : 0);
   const spendable = share * free - fixedFees;
   const opening =
     spendable > 1e-12 * Math.abs(account.equity) ? spendable / (unit * Math.max(1 / leverage + fees, 1e-9)) : 0;
   fill.affordable = closing + opening;
+}
+
+/** Without margin, at a broker: the units that a share of the cash buys, or that a sale without a size comes to. */
+function allAtBroker(account: Account, leg: Leg, order: Order, closing: number, share: number): number {
+  const { side, unit } = account.fill;
+  const commission = commissionOf(account, leg, order);
+  if (side > 0) return commission.unitsWithin((order.reverse ? 1 : share) * account.cash, unit, unit);
+  const free = account.cash - account.locked + closing * (unit - commission.each(unit));
+  return free <= 0 ? closing : closing + commission.unitsWithin(free, unit, unit);
 }
 
 /**
@@ -99,17 +109,13 @@ export function affordWithCash(account: Account, leg: Leg, order: Order, onlyClo
   const { fees, fixedFees } = leg.costs;
   const closing = side * leg.position < 0 ? -side * leg.position : 0;
   const share = order.sizeType === "percent" ? Math.abs(order.size) : 1;
-  const commission = leg.broker && commissionOf(account, leg, order);
-  const budget = (order.reverse ? 1 : share) * account.cash;
   let all: number;
-  if (side > 0)
-    all = commission?.unitsWithin(budget, unit, unit) ?? Math.max(0, (budget - fixedFees) / (1 + fees) / unit);
-  else if (onlyCloses || fill.wanted < Infinity) all = onlyCloses ? closing : fill.wanted;
+  if (side < 0 && (onlyCloses || fill.wanted < Infinity)) all = onlyCloses ? closing : fill.wanted;
+  else if (account.carries && leg.broker !== undefined) all = +allAtBroker(account, leg, order, closing, share);
+  else if (side > 0) all = Math.max(0, ((order.reverse ? 1 : share) * account.cash - fixedFees) / (1 + fees) / unit);
   else {
-    const proceeds = commission ? closing * (unit - commission.each(unit)) : closing * unit * (1 - fees);
-    const free = account.cash - account.locked + proceeds;
-    const opening = commission?.unitsWithin(free, unit, unit) ?? (free - fixedFees) / (unit * (1 + fees));
-    all = free <= 0 ? closing : Math.max(0, closing + opening);
+    const free = account.cash - account.locked + closing * unit * (1 - fees);
+    all = free <= 0 ? closing : Math.max(0, closing + (free - fixedFees) / (unit * (1 + fees)));
   }
   fill.affordable = order.reverse ? Math.min(all, closing + share * (all - closing)) : side > 0 ? all : share * all;
 }

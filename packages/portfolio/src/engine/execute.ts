@@ -1,47 +1,52 @@
-import { DELISTED, hasLevel, LIMIT } from "../book/ledger.js";
+import { DELISTED, hasLevel, LIMIT, MARKET } from "../book/ledger.js";
 import { isTarget, type Order } from "../book/order.js";
 import { OUTCOMES, type UnfilledReason } from "../book/outcomes.js";
 import type { Account, Leg } from "./account.js";
 import { armStops } from "./arm-stops.js";
-import { lockedBy } from "./buying-power.js";
+import { affordWithCash, affordWithMargin, lockedBy } from "./buying-power.js";
 import { commissionOf } from "./commissions.js";
 import { isForced, isSlight, limit, limitByMeans } from "./limits.js";
 import { leaveRest, replaceRest } from "./rests.js";
 import { requestedUnits, slipped } from "./sizing.js";
 import { add, isLess, ZERO_SIZE } from "./tolerance.js";
 
+/** At a price of 0, no size in cash makes a number of units, and what is no future can only be given up. */
+function unitsAtZero(leg: Leg, requested: number): number {
+  if (leg.isFuture || Math.abs(requested) <= ZERO_SIZE) return requested;
+  if (!(requested * leg.position < 0)) return NaN;
+  return Math.abs(requested) > Math.abs(leg.position) ? -leg.position : requested;
+}
+
+/** Sets the price of any fill but the plain market order's. */
+function setPrice({ fill, row, plan }: Account, leg: Leg, { type, stopType, price, limit, side }: Order): void {
+  const slips = type !== LIMIT && (stopType === 0 || (plan.modes.stopSlippage && stopType !== DELISTED));
+  fill.price = slips ? slipped(leg, row, price, fill.side) : price;
+  if (fill.side * fill.price > fill.side * limit && fill.side === side) fill.price = limit;
+}
+
 /** Works out the side, the units asked for and the price. Returns why there is no trade, if so. */
 function quote(account: Account, leg: Leg, order: Order): UnfilledReason | undefined {
-  if (leg.costs.varies) leg.costs.moveTo(account.row);
-  if (Number.isNaN(order.price)) return "noPrice";
+  const { price } = order;
+  if (Number.isNaN(price)) return "noPrice";
   if (Number.isNaN(order.size)) return "noSize";
   if (account.ruined) return "ruined";
   let requested = order.sizeType === "amount" && !order.reverse ? order.size : requestedUnits(account, leg, order);
-  if (Number.isNaN(requested))
-    return order.price === 0 ? "noPrice" : order.sizeType === "risk" ? "noStopForRisk" : "noCash";
+  if (price === 0) requested = unitsAtZero(leg, requested);
+  if (Number.isNaN(requested)) return price === 0 ? "noPrice" : order.sizeType === "risk" ? "noStopForRisk" : "noCash";
   if (Math.abs(requested) <= ZERO_SIZE) return "zeroSize";
-  if (order.price === 0 && !leg.isFuture) {
-    // What is worth nothing can only be given up.
-    if (!(requested * leg.position < 0)) return "noPrice";
-    if (Math.abs(requested) > Math.abs(leg.position)) requested = -leg.position;
-  }
 
   const { fill } = account;
-  const { stopType } = order;
-  const slips = order.type !== LIMIT && (stopType === 0 || (account.plan.modes.stopSlippage && stopType !== DELISTED));
   fill.side = requested > 0 ? 1 : -1;
   fill.wanted = fill.units = Math.abs(requested);
-  fill.rest = 0;
-  if (!slips) fill.price = order.price;
-  else if (leg.broker === undefined) fill.price = order.price * (1 + fill.side * leg.costs.slippage);
-  else fill.price = slipped(leg, account.row, order.price, fill.side);
-  if (fill.side * fill.price > fill.side * order.limit && fill.side === order.side) fill.price = order.limit;
+  if (order.type !== MARKET || order.stopType !== 0 || account.carries) setPrice(account, leg, order);
+  else fill.price = price * (1 + fill.side * leg.costs.slippage);
   fill.unit = fill.price * leg.multiplier;
   return undefined;
 }
 
 /** Whether the account cannot pay for all of an order. `fill` then says what it asks for. */
 export function lacksCash(account: Account, leg: Leg, order: Order): boolean {
+  if (leg.costs.varies) leg.costs.moveTo(account.row);
   const reason = quote(account, leg, order) ?? limitByMeans(account, leg, order);
   return reason === "noCash" || reason === "cutByCash";
 }
@@ -67,7 +72,7 @@ function settle(account: Account, leg: Leg, order: Order): void {
     leg.stops = leg.timeStops = undefined;
   } else if (adds) leg.entryPrice = (leg.entryPrice * before + price * units) / after;
   account.locked -= leg.locked;
-  const isPaidFor = after > 0 && leg.costs.leverage === 1 && leg.broker === undefined;
+  const isPaidFor = after > 0 && leg.costs.leverage === 1 && !account.hasFutures;
   leg.locked = after === 0 || isPaidFor ? 0 : lockedBy(account, leg, order.price);
   account.locked += leg.locked;
   account.record(leg, order.type, order.signalRow, order.stopType);
@@ -75,36 +80,66 @@ function settle(account: Account, leg: Leg, order: Order): void {
   if ((opens || adds) && account.setsLevels) armStops(account, leg, order, opens);
 }
 
-/** Counts a fill against the bar's volume, and notes its exchange rate. */
-function noteAtBroker({ fill, row }: Account, leg: Leg): void {
-  leg.traded = (leg.tradedRow === row ? leg.traded : 0) + fill.units;
-  leg.tradedRow = row;
-  leg.rates?.push(leg.broker!.fxRate![row]!);
+/** Without margin, a sale must pay for its own fees. */
+function costsMoreThanItBrings({ fill, plan }: Account, order: Order): boolean {
+  return fill.side < 0 && !plan.modes.margin && isLess(fill.units * fill.unit, fill.fees) && !isForced(order);
+}
+
+/** The end of {@link trade} where there may be a broker's terms, and a rest. Returns whether the fill could be paid for. */
+function settleWithRest(account: Account, leg: Leg, order: Order): boolean {
+  const { fill, row } = account;
+  if (fill.units > 0) {
+    fill.fees = commissionOf(account, leg, order).of(fill.units, fill.unit);
+    if (costsMoreThanItBrings(account, order)) return false;
+    leg.traded = (leg.tradedRow === row ? leg.traded : 0) + fill.units;
+    leg.tradedRow = row;
+    leg.rates?.push(leg.broker!.fxRate![row]!);
+    settle(account, leg, order);
+  }
+  if (fill.rest > 0 && !isForced(order)) leaveRest(account, leg, order);
+  return true;
 }
 
 /** Trades as much of an order as is allowed. Returns why not all of it, if so. */
 function trade(account: Account, leg: Leg, order: Order): UnfilledReason | undefined {
+  const { costs } = leg;
+  if (costs.varies) costs.moveTo(account.row);
   const reason = quote(account, leg, order) ?? (isForced(order) ? undefined : limit(account, leg, order));
   if (reason !== undefined && OUTCOMES[reason] !== "cut") return reason;
+  if (account.carries) return settleWithRest(account, leg, order) ? reason : "feesExceedProceeds";
 
   const { fill } = account;
-  if (fill.units > 0) {
-    const value = fill.units * fill.unit;
-    if (leg.broker === undefined) fill.fees = value * leg.costs.fees + leg.costs.fixedFees;
-    else fill.fees = commissionOf(account, leg, order).of(fill.units, fill.unit);
-    if (
-      fill.fees > value &&
-      fill.side < 0 &&
-      !account.plan.modes.margin &&
-      isLess(value, fill.fees) &&
-      !isForced(order)
-    )
-      return "feesExceedProceeds";
-    if (leg.broker !== undefined) noteAtBroker(account, leg);
-    settle(account, leg, order);
-  }
-  if (fill.rest > 0) leaveRest(account, leg, order);
+  const value = fill.units * fill.unit;
+  fill.fees = value * costs.fees + costs.fixedFees;
+  if (fill.fees > value && costsMoreThanItBrings(account, order)) return "feesExceedProceeds";
+  settle(account, leg, order);
   return reason;
+}
+
+/**
+ * What {@link execute} does for a lone column's market order, without limits to its size, that spends all the cash from
+ * flat or sells all of a long position. Returns false, having traded nothing, if it would not simply fill.
+ */
+export function executeWhole(account: Account, leg: Leg, order: Order): boolean {
+  const { fill } = account;
+  const { costs, position } = leg;
+  fill.side = position === 0 ? 1 : -1;
+  fill.price = order.price * (1 + fill.side * costs.slippage);
+  fill.unit = fill.price * leg.multiplier;
+  fill.units = position;
+  if (position === 0) {
+    account.equity = account.cash;
+    account.locked = 0;
+    fill.wanted = Infinity;
+    if (account.plan.modes.margin) affordWithMargin(account, leg, order, false);
+    else affordWithCash(account, leg, order, false);
+    fill.units = fill.affordable;
+  }
+  const value = fill.units * fill.unit;
+  fill.fees = value * costs.fees + costs.fixedFees;
+  if (!(fill.units > ZERO_SIZE && fill.fees < value) || fill.units < costs.minSize || account.ruined) return false;
+  settle(account, leg, order);
+  return true;
 }
 
 /** Counts why an order was not filled whole, unless that was only rounding, or was counted when it was first cut. */
@@ -120,7 +155,7 @@ function count(account: Account, leg: Leg, order: Order, reason: UnfilledReason,
 export function execute(account: Account, leg: Leg, order: Order): boolean {
   const entries = account.ledger.length;
   const before = leg.position;
-  if (leg.rest !== undefined) replaceRest(leg, order);
+  if (account.carries && leg.rest !== undefined) replaceRest(leg, order);
   const reason = trade(account, leg, order);
   const filled = account.ledger.length > entries;
   if (reason !== undefined) count(account, leg, order, reason, filled);

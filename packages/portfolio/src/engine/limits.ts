@@ -40,14 +40,15 @@ function volumeLeft({ row }: Account, leg: Leg): number {
 /** Of some units, those that close a position of `closing` units whole; 0 if they are too few. */
 const wholeExit = (units: number, closing: number): number => (isLess(units, closing) ? 0 : Math.min(units, closing));
 
-/**
- * Holds the units to all that limits them, and sets in `fill.rest` how many must wait for the next bar. Returns why they
- * were cut or refused, if so. They can be cut to nothing.
- */
-export function limit(account: Account, leg: Leg, order: Order): UnfilledReason | undefined {
-  let cut = limitByMeans(account, leg, order);
-  if (cut === "noPosition" || cut === "noCash") return cut;
+/** Holds the units to the size limits and the volume, and sets in `fill.rest` how many must wait for the next bar. */
+function limitBySize(
+  account: Account,
+  leg: Leg,
+  order: Order,
+  cut: UnfilledReason | undefined,
+): UnfilledReason | undefined {
   const { fill, asVectorbt } = account;
+  fill.rest = 0;
   const { maxSize, minSize, sizeGranularity } = leg.costs;
   const { side, wanted, asked } = fill;
   const allowed = fill.units;
@@ -93,6 +94,17 @@ export function limit(account: Account, leg: Leg, order: Order): UnfilledReason 
   if (units === 0) return cut === "cutByMaxSize" && maxSize === 0 ? "aboveMaxSize" : "belowMinSize";
   if (wanted === Infinity) return cut === "cutByMaxSize" ? cut : undefined;
   return !(units < wanted && isLess(units, wanted)) ? undefined : allowPartial ? cut : "partialNotAllowed";
+}
+
+/** Holds the units to all that limits them. Returns why they were cut or refused, if so. They can be cut to nothing. */
+export function limit(account: Account, leg: Leg, order: Order): UnfilledReason | undefined {
+  const cut = limitByMeans(account, leg, order);
+  if (cut === "noPosition" || cut === "noCash") return cut;
+  const { fill } = account;
+  const { minSize, sizeGranularity } = leg.costs;
+  const isWhole = cut === undefined || fill.wanted === Infinity;
+  if (isWhole && !account.carries && !(sizeGranularity > 0 || fill.units < minSize)) return undefined;
+  return limitBySize(account, leg, order, cut);
 }
 
 /** A liquidation or a delisting closes the position whatever the limits. */

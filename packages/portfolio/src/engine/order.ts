@@ -33,6 +33,11 @@ export function makeOrder(
   };
 }
 
+function forgetLevels(order: Order): void {
+  order.limit = order.level = NaN;
+  order.cutRow = -1;
+}
+
 /** Makes a finished order as new, which spares the loop an allocation for each signal. */
 export function reuseOrder(
   order: Order,
@@ -41,6 +46,7 @@ export function reuseOrder(
   sizeType: SizeType,
   direction: Direction,
 ): Order {
+  if (order.type !== MARKET || order.stopType !== 0 || order.cutRow >= 0) forgetLevels(order);
   order.signalRow = signalRow;
   order.size = size;
   order.sizeType = sizeType;
@@ -48,8 +54,7 @@ export function reuseOrder(
   order.signals = order.stopType = order.side = 0;
   order.type = MARKET;
   order.reverse = order.atOpen = false;
-  order.price = order.limit = order.level = order.tdStop = order.dtStop = NaN;
-  order.cutRow = -1;
+  order.price = order.tdStop = order.dtStop = NaN;
   order.lastRow = order.lastTime = Infinity;
   order.stops = undefined;
   return order;

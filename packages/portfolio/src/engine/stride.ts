@@ -1,12 +1,14 @@
 // An account with one column spends most of its time going from one market order to the next. Between two alarms, the
 // parts of a bar have nothing to do but hand the order on, so it goes straight to `execute`. The ledger is the same.
 import { AT_CLOSE, AT_OPEN } from "../book/ledger.js";
-import type { Account } from "./account.js";
+import { LONG_ENTRY, LONG_EXIT, type Order } from "../book/order.js";
+import type { Account, Leg } from "./account.js";
 import { closeBar, crossBar, hasLevels } from "./bar.js";
 import { prepare } from "./batch.js";
 import { revalue } from "./buying-power.js";
-import { execute } from "./execute.js";
+import { execute, executeWhole } from "./execute.js";
 import { isAtRisk } from "./exits.js";
+import { makeOrder } from "./order.js";
 import { decide, draftOrder, draftSized, withSignals } from "./placing.js";
 import { nextAlarm, nextDecision, nextWake } from "./wake.js";
 
@@ -26,6 +28,16 @@ function finishBar(account: Account): number {
   return row + 1 < plan.index.length ? nextWake(account, legs[0]!, row + 1) : row + 1;
 }
 
+/**
+ * Where a long entry spends all the cash and its exit sells everything, as in most sweeps: an order to stand for each.
+ * The benchmark `sweep` shows what their short way saves.
+ */
+function wholeOrderOf({ carries, setsLevels, plan }: Account, { terms, costs, signals }: Leg): Order | undefined {
+  const isWhole = terms.size.constant === Infinity && terms.sizeType === "amount" && plan.modes.accumulate === false;
+  const isPlain = !carries && !setsLevels && !costs.varies && !(costs.sizeGranularity > 0);
+  return signals && isWhole && isPlain ? makeOrder(0, 0, Infinity, "amount", "both") : undefined;
+}
+
 /** Trades the decisions from the row `from` on, until a bar needs to be run in full. Returns its row. */
 export function stride(account: Account, from: number): number {
   const leg = account.legs[0]!;
@@ -40,6 +52,7 @@ export function stride(account: Account, from: number): number {
   let watched = from;
   /** The row of the latest fill. An order that waited leaves part of that bar to run, should anything happen in it. */
   let begun = -1;
+  const whole = wholeOrderOf(account, leg);
   for (;;) {
     const row = nextDecision(account, leg, from);
     const fillRow = row + delay;
@@ -50,6 +63,19 @@ export function stride(account: Account, from: number): number {
     const atOpen = open !== undefined && !Number.isNaN(open[fillRow]);
     const price = atOpen ? open[fillRow]! : close[fillRow]!;
     if (Number.isNaN(price)) return row === begun ? finishBar(account) : row;
+
+    if (whole !== undefined && leg.position >= 0 && signals!.at(row) === (leg.position > 0 ? LONG_EXIT : LONG_ENTRY)) {
+      account.row = fillRow;
+      account.phase = atOpen ? AT_OPEN : AT_CLOSE;
+      whole.signalRow = row;
+      whole.price = price;
+      if (executeWhole(account, leg, withSignals(whole, leg, signals!.at(row), row))) {
+        from = row + 1;
+        begun = fillRow;
+        watched = atOpen ? fillRow : fillRow + 1;
+        continue;
+      }
+    }
 
     account.row = row;
     const order =
@@ -71,6 +97,6 @@ export function stride(account: Account, from: number): number {
       execute(account, leg, order);
     }
     leg.spare = order;
-    if (leg.rest !== undefined) return delay === 0 ? from : finishBar(account);
+    if (account.carries && leg.rest !== undefined) return delay === 0 ? from : finishBar(account);
   }
 }
