@@ -1,4 +1,4 @@
-// What both builds do so that V8 compiles hot loops well. Together they take about 8% off a rebalance.
+// What both builds do so that V8 compiles hot loops well. The benchmark `rebalance` shows what the first two save.
 
 /** In a branch that has never run, V8 cannot tell that the global `NaN` is a number, and boxes the other branch's. */
 export const define = { NaN: "Number.NaN", Infinity: "Number.POSITIVE_INFINITY" };

@@ -27,7 +27,6 @@ import type {
 import { weightsAsSize } from "./options/weights.js";
 import { Portfolio, resultsOf } from "./portfolio.js";
 import { drawFrom } from "./random-signals.js";
-import { keepSpecimens } from "./specimens.js";
 
 const followsVectorbt = ({ conventions }: Pick<HoldingOptions, "conventions">): boolean =>
   (conventions ?? portfolioSettings.get().conventions) === "vectorbt";
@@ -129,7 +128,6 @@ export function portfolioOf(
 /** @param fleeting Whether the result is dropped before anything else is simulated, which spares copying its ledger. */
 export function run(plan: Plan, fleeting = false): Portfolio {
   const books = plan.accounts.map((account) => simulate(plan, account, fleeting && plan.accounts.length === 1));
-  keepSpecimens(plan);
   return portfolioOf(plan, books);
 }
 

@@ -5,7 +5,6 @@ import type { Regressors } from "../mean.js";
 import type { VolatilityHistory } from "../process.js";
 import { checkDomain, resolveSpec, runFilter, SPEC_OPTIONS, toVector, type GarchSpec, type Parts } from "../spec.js";
 import { Likelihood } from "./likelihood.js";
-import { rehearse } from "./rehearse.js";
 import { backcast, designOf, prepareSample, type Data } from "./sample.js";
 import { findPeak, type Peak } from "./search.js";
 import { printGrave, type GarchWarning } from "./warnings.js";
@@ -111,7 +110,6 @@ export class Estimator {
         : presample === "sample"
           ? presample
           : presample / variance;
-    rehearse(parts, sample);
     const likelihood = new Likelihood(parts, sample, before, fixed);
     const warm = previous && { x: likelihood.units.toSearch(previous.values), curvature: previous.peak.curvature };
     const peak = findPeak(likelihood, { start: this.#start, warm, tolerance, maxEvaluations, place });

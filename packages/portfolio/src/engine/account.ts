@@ -48,16 +48,12 @@ export class Leg {
   timeStops: TimeStop[] | undefined = undefined;
   /** Orders that wait for a price, oldest first. */
   resting: Order[] = [];
-  /** What is left of a market order that a limit cut. See `rests.ts`. */
-  rest: Order | undefined = undefined;
-  /** For a column in another currency: the rate of each of its fills. */
-  rates: number[] | undefined = undefined;
   /** The latest signals, and their row. */
   lastSignals = 0;
   lastSignalsRow = -2;
   unfilled: UnfilledCounts = {};
 
-  // The rest is working memory, which a continued run does not need.
+  // These are working memory, which a continued run does not need.
   /** The price at which the account was last valued. */
   price = NaN;
   /** The next row on which something can happen to this column. */
@@ -76,11 +72,23 @@ export class Leg {
   waits = false;
   readonly signals: SignalCursor | undefined;
   readonly costs: Costs;
-  readonly broker: Broker | undefined;
   /** The account's cash for each unit and point of price, at this row's exchange rate. */
   multiplier: number;
   /** The prices that it trades on: its own bars, or for a while the finer ones. See `detail.ts`. */
   market: Market;
+  /** An order that has run its course, to be used again. */
+  spare: Order | undefined = undefined;
+  /** The stops of the last position, likewise. */
+  spareStops: LiveStops | undefined = undefined;
+  /** The stops as numbers, when they are the same on every row. */
+  fixedStops: Stops<number> | undefined = undefined;
+
+  // What only some markets need comes last, where a plain run does not load it. A continued run keeps the first two.
+  /** What is left of a market order that a limit cut. See `rests.ts`. */
+  rest: Order | undefined = undefined;
+  /** For a column in another currency: the rate of each of its fills. */
+  rates: number[] | undefined = undefined;
+  readonly broker: Broker | undefined;
   /** The units traded on the row `tradedRow`, which count against its volume. */
   traded = 0;
   tradedRow = -1;
@@ -89,12 +97,6 @@ export class Leg {
   splitRow = -1;
   /** The rows on which a position is closed for lack of prices. */
   delistingRows: readonly number[] | undefined = undefined;
-  /** An order that has run its course, to be used again. */
-  spare: Order | undefined = undefined;
-  /** The stops of the last position, likewise. */
-  spareStops: LiveStops | undefined = undefined;
-  /** The stops as numbers, when they are the same on every row. */
-  fixedStops: Stops<number> | undefined = undefined;
 
   constructor(
     readonly member: number,

@@ -24,6 +24,10 @@ export function lockedBy(account: Account, leg: Leg, price: number): number {
   return Math.abs(worth) / terms.leverage.at(account.row) - worth;
 }
 
+/** Whether a position is known to tie up nothing: a long one that was bought without leverage. */
+export const isPaidFor = ({ hasFutures }: Account, { position, costs }: Leg): boolean =>
+  position > 0 && costs.leverage === 1 && !costs.varies && !hasFutures;
+
 export function freeCash(account: Account, row = account.row, phase = account.phase): number {
   return account.legs.reduce((free, leg) => free - lockedBy(account, leg, leg.knownPrice(row, phase)), account.cash);
 }
@@ -48,6 +52,7 @@ export function revalue(account: Account, byPriceArray: boolean): void {
     if (phase !== IN_BAR || leg.reachedInRow !== row)
       leg.price = byPriceArray ? priceByArray(leg, row, phase) : leg.knownPrice(row, phase);
     equity += leg.position * leg.multiplier * leg.price;
+    if (isPaidFor(account, leg)) continue;
     leg.locked = lockedBy(account, leg, leg.price);
     locked += leg.locked;
   }

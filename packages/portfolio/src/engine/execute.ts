@@ -3,7 +3,7 @@ import { isTarget, type Order } from "../book/order.js";
 import { OUTCOMES, type UnfilledReason } from "../book/outcomes.js";
 import type { Account, Leg } from "./account.js";
 import { armStops } from "./arm-stops.js";
-import { affordWithCash, affordWithMargin, lockedBy } from "./buying-power.js";
+import { affordWithCash, affordWithMargin, isPaidFor, lockedBy } from "./buying-power.js";
 import { commissionOf } from "./commissions.js";
 import { isForced, isSlight, limit, limitByMeans } from "./limits.js";
 import { leaveRest, replaceRest } from "./rests.js";
@@ -72,8 +72,7 @@ function settle(account: Account, leg: Leg, order: Order): void {
     leg.stops = leg.timeStops = undefined;
   } else if (adds) leg.entryPrice = (leg.entryPrice * before + price * units) / after;
   account.locked -= leg.locked;
-  const isPaidFor = after > 0 && leg.costs.leverage === 1 && !account.hasFutures;
-  leg.locked = after === 0 || isPaidFor ? 0 : lockedBy(account, leg, order.price);
+  leg.locked = after === 0 || isPaidFor(account, leg) ? 0 : lockedBy(account, leg, order.price);
   account.locked += leg.locked;
   account.record(leg, order.type, order.signalRow, order.stopType);
   if (hasLevel(order.type, order.stopType)) account.levels.push(order.level);

@@ -89,7 +89,8 @@ function areWeightsThatFit({ legs, row, hasFutures, plan }: Account, batch: read
   for (let i = 0; i < batch.length; i++) {
     const order = batch[i]!;
     if (order.sizeType !== "targetPercent" || Number.isNaN(order.price)) return false;
-    gross += Math.abs(order.size) / legs[order.member]!.terms.leverage.at(row);
+    const { costs, terms } = legs[order.member]!;
+    gross += Math.abs(order.size) / (costs.varies ? terms.leverage.at(row) : costs.leverage);
   }
   return gross <= 1 + 1e-9;
 }

@@ -53,11 +53,6 @@ function unitsAtRisk(account: Account, leg: Leg, order: Order, risked: number): 
   return side * unitsLosing(account, leg, rests, Math.abs(risked), fill * leg.multiplier, nearest * leg.multiplier);
 }
 
-/** The units from a position to a target. */
-function toTarget(account: Account, target: number, position: number): number {
-  return Math.abs(target) === Infinity && !account.asVectorbt ? target : add(target, -position);
-}
-
 /**
  * The change of position that an order asks for, in signed units. It is infinite for a percent of the free cash, and
  * NaN for a risk without a stop.
@@ -69,6 +64,7 @@ export function requestedUnits(account: Account, leg: Leg, order: Order, value =
   const unit = Math.abs(order.price) * leg.multiplier || (size === 0 ? 1 : NaN);
   const equity = Math.max(value, 0);
   const closing = order.reverse ? -position : 0;
+  let target: number;
   switch (order.sizeType) {
     case "amount":
       return size + closing;
@@ -79,14 +75,18 @@ export function requestedUnits(account: Account, leg: Leg, order: Order, value =
     case "percentOfEquity":
       return (size * equity) / unit + closing;
     case "targetAmount":
-      return toTarget(account, size, position);
+      target = size;
+      break;
     case "targetValue":
-      return toTarget(account, size / unit, position);
+      target = size / unit;
+      break;
     case "targetPercent":
-      return toTarget(account, (size * equity) / unit, position);
-    default: // "risk". Were a way left that returns nothing, V8 would box every result.
+      target = (size * equity) / unit;
+      break;
+    default: // "risk"
       return size === 0 ? closing : unitsAtRisk(account, leg, order, size * equity) + closing;
   }
+  return Math.abs(target) === Infinity && !account.asVectorbt ? target : add(target, -position);
 }
 
 /** An order's signed value, worked out in cash so that orders of equal value tie exactly. */
