@@ -192,7 +192,7 @@ test.each([
       }),
     /B twice/,
   ],
-  [() => copulaPairs(close, { margins: "student" }), /studentT/],
+  [() => copulaPairs(close, { margins: "studnetT" }), /studentT/],
   [() => copulaPairs(close, { splits, margins: "gamma" }), /gamma/],
   [() => copulaPairs(close, { families: ["claytn"] }), /clayton/],
   [() => copulaPairs(close, { crossTail: { alpha: 2 } }), /alpha/],

@@ -117,18 +117,18 @@ describe.each(strategies.names())("%s", (name) => {
       return [joined(symbols), joined(symbols, blanks)];
     }));
 
-  test.runIf(!isUniverse)("nor do neighbours of other calendars, listings and zones", () =>
-    check((seed) => {
-      const A = symbolOn(seed, (day) => day >= seed % 40 && day < DAYS - (seed % 9) && weekdays(seed)(day))(0);
-      const neighbours = {
-        coin: symbolOn(seed + 1, () => true)(1),
-        A,
-        late: symbolOn(seed + 2, (day) => day > 60 && day % 7 < 5)(1),
-        tokyo: symbolOn(seed + 3, weekdays(seed + 5), -14 * HOUR)(2),
-      };
-      return [joined({ A }), joined(neighbours, [], seed % 2 ? "UTC" : ZONE)];
-    }),
-  );
+  if (!isUniverse)
+    test("nor do neighbours of other calendars, listings and zones", () =>
+      check((seed) => {
+        const A = symbolOn(seed, (day) => day >= seed % 40 && day < DAYS - (seed % 9) && weekdays(seed)(day))(0);
+        const neighbours = {
+          coin: symbolOn(seed + 1, () => true)(1),
+          A,
+          late: symbolOn(seed + 2, (day) => day > 60 && day % 7 < 5)(1),
+          tokyo: symbolOn(seed + 3, weekdays(seed + 5), -14 * HOUR)(2),
+        };
+        return [joined({ A }), joined(neighbours, [], seed % 2 ? "UTC" : ZONE)];
+      }));
 });
 
 test("the list has the strategies of every package", () => {

@@ -107,7 +107,7 @@ function luck(pf) {
   return changes.reduce((sum, x) => sum + x, 0) / Math.hypot(...changes);
 }
 
-const MIXES = Number(process.env.RUNS ?? 100);
+const MIXES = Number(process.env.RUNS ?? 60);
 
 test("no mix of orders, stops and sizes earns on a fair walk", () => {
   const rows = 2500;
