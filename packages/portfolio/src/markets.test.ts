@@ -349,3 +349,48 @@ test("a split after a run's last price takes effect in the run that continues it
   const pf = fromHolding({ close: [N, 50], continueFrom: earlier });
   expect([held(pf), values(pf), codes(pf)]).toEqual([[2], [100, 100, 100, 100], []]);
 });
+
+test("cash that only earns interest has no ratio", () => {
+  const { totalReturn, sharpeRatio, sortinoRatio } = fromOrders({
+    close: Array(9).fill(1),
+    index: days(9, 3),
+    size: N,
+    cashRate: 0.03,
+  })
+    .stats()
+    .at(0);
+  expect([totalReturn > 0, sharpeRatio, sortinoRatio]).toEqual([true, N, N]);
+});
+
+test("a future's benchmark comes back from below zero", () => {
+  const pf = fromOrders({ close: [20, -37, 10, 12], size: N, marginPerUnit: 5 });
+  expect(pf.metric("benchmarkReturn")[0]).toBeCloseTo(12 / 20 - 1, 12);
+});
+
+test("weights that fit are not beyond the buying power for being traded in whole shares", () => {
+  const close = { A: [90, 105], B: [90, 105], C: [90, 105], D: [10, 10] };
+  const pf = fromOrders({
+    close: frame(close),
+    size: 0.25,
+    sizeType: "targetPercent",
+    cashSharing: true,
+    initCash: 10_900,
+    sizeGranularity: 1,
+    price: "close",
+  });
+  expect(codes(pf)).not.toContain("beyond-buying-power");
+});
+
+test("finer bars that go beyond their bar are not traded on", () => {
+  const finer = Object.entries(bars("100 150 97 102")).map(([name, x]) => [
+    name,
+    frame(x, { index: days(2).slice(1) }),
+  ]);
+  const pf = fromHolding({
+    ...bars("100", "100 103 97 102"),
+    index: days(2),
+    tpStop: 0.2,
+    detail: Object.fromEntries(finer),
+  });
+  expect(orders(pf)).toEqual(["0: buy 1 at 100"]);
+});

@@ -189,9 +189,14 @@ test("the metrics taken straight from a ledger equal those of the returns", () =
         .some(({ rows }) => rows < ROWS)
     )
       continue;
+    const onlyInterest = (group) => {
+      const { orders, cashFlows } = pf.select(group);
+      const kinds = cashFlows.toArray().flatMap(({ kind }) => (kind === "deposit" ? [] : [kind]));
+      return orders.length === 0 && kinds.length > 0 && kinds.every((kind) => kind === "cashInterest");
+    };
     for (const name of ["totalReturn", "annualVolatility", "sharpeRatio", "maxDrawdown"]) {
-      const expected = Array.from(computeMetric(name, pf.returns(), { periodsPerYear: 1461 }), (value) =>
-        Number.isNaN(value) ? NaN : expect.closeTo(value, 7),
+      const expected = Array.from(computeMetric(name, pf.returns(), { periodsPerYear: 1461 }), (value, group) =>
+        Number.isNaN(value) || (name === "sharpeRatio" && onlyInterest(group)) ? NaN : expect.closeTo(value, 7),
       );
       const solvent = (_, group) =>
         pf

@@ -212,3 +212,18 @@ describe("finer bars", () => {
     expect(fillsOf((await walk(1)).portfolio)).toEqual(fillsOf((await walk(bars.close.rows - 6)).portfolio));
   });
 });
+
+test("a sweep of single symbols says that delistAfter finds no gap in their own bars", async () => {
+  const data = { close: frame({ A: [10, 11, 12, NaN, NaN, NaN], B: [10, 10, 10, 10, 10, 10] }) };
+  const run = (portfolio) =>
+    sweep({
+      strategy: "sma-cross",
+      data,
+      params: { fast: [1], slow: [2] },
+      portfolio,
+      metrics: ["totalReturn"],
+      engine: "serial",
+    });
+  expect((await run({ delistAfter: 2 })).warnings.map(({ code }) => code)).toEqual(["delisted"]);
+  expect((await run({})).warnings).toEqual([]);
+});

@@ -52,7 +52,9 @@ function coverageOf(books: readonly Book[], rows: number): { start: number; end:
 /** A group's benchmark's return on each row; NaN where it has none. */
 export function benchmarkReturnsOf(books: readonly Book[], rows: number, flatOutside: boolean): Float64Array {
   const growth = benchmarkGrowth(books, rows);
-  const returns = fillReturns(growth, 1, growth);
+  const returns = fillReturns(growth, 1, new Float64Array(rows));
+  // From a future's price below 0, only the plain ratio compounds back to the price.
+  for (let t = 1; t < rows; t++) if (growth[t - 1]! < 0) returns[t] = growth[t]! / growth[t - 1]! - 1;
   if (flatOutside) return returns;
   const { start, end } = coverageOf(books, rows);
   returns.fill(NaN, 0, start && start + 1).fill(NaN, end);

@@ -5,7 +5,7 @@ import { BAR_FIELDS, type Bars, type Market } from "../book/market.js";
 import type { Account, Leg } from "./account.js";
 import { highOf, lowOf } from "../book/market.js";
 
-/** Whether the finer bars reach the bar's own high and low. If not, some are missing, or they are other prices. */
+/** Whether the finer bars have the bar's own high and low. If not, some are missing, or they are other prices. */
 function covers(finer: Bars, from: number, to: number, market: Market, row: number): boolean {
   let [highest, lowest] = [-Infinity, Infinity];
   for (let k = from; k < to; k++) {
@@ -14,7 +14,7 @@ function covers(finer: Bars, from: number, to: number, market: Market, row: numb
     if (bottom < lowest) lowest = bottom;
   }
   const [top, bottom] = [highOf(market, row), lowOf(market, row)];
-  return !(highest < top - 1e-9 * Math.abs(top) || lowest > bottom + 1e-9 * Math.abs(bottom));
+  return !(Math.abs(highest - top) > 1e-9 * Math.abs(top) || Math.abs(lowest - bottom) > 1e-9 * Math.abs(bottom));
 }
 
 /** A market of which only the current row, and the price before it, are ever written. */

@@ -147,7 +147,9 @@ function count(account: Account, leg: Leg, order: Order, reason: UnfilledReason,
   leg.count(reason);
   const overreaches =
     (reason === "cutByCash" || reason === "noCash") && isTarget(order) && Math.abs(order.size) < Infinity;
-  if (overreaches && !account.asVectorbt) account.overreaches++;
+  // Beside other columns, whole lots leave cash short although the targets fit.
+  const byLots = leg.costs.sizeGranularity > 0 && account.legs.length > 1;
+  if (overreaches && !byLots && !account.asVectorbt) account.overreaches++;
 }
 
 /** The one way in which any order, from any entry point, meets the market. Returns whether some of it was filled. */

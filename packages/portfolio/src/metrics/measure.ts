@@ -6,7 +6,7 @@ import { depositsOf, fillEquity, fillReturns, fillValue, forEachHolding, type Eq
 import { forEachExit, type Trade } from "../analysis/trades.js";
 import { tradedOf } from "../analysis/weights.js";
 import { booksOf, initCashOf, type Book, type Results } from "../book/book.js";
-import { WIDTH } from "../book/ledger.js";
+import { DEPOSIT, FIRST_FLOW, FLOW_KINDS, kindAt, WIDTH } from "../book/ledger.js";
 import { AnnualTerms } from "./annual-terms.js";
 import type { Metric, MetricInput } from "./metric.js";
 import { loneReturnOf, momentsOf, SHORTCUTS, type Moments, type Shortcuts } from "./moments.js";
@@ -136,6 +136,22 @@ export function measure(metric: Metric, input: MetricInput, place: string): numb
 const MOST_KEPT = 1 << 18;
 let spare: [Float64Array, Float64Array] | undefined;
 
+const CASH_INTEREST = FIRST_FLOW + FLOW_KINDS.indexOf("cashInterest");
+
+/** Whether some accounts never left cash, and earned interest on it. Their steady return would win any ratio. */
+function earnedOnlyInterest(books: readonly Book[]): boolean {
+  let earned = false;
+  for (const { ledger } of books) {
+    for (let at = 0; at < ledger.length; at += WIDTH) {
+      if (kindAt(ledger, at) === CASH_INTEREST) earned = true;
+      else if (kindAt(ledger, at) !== DEPOSIT) return false;
+    }
+  }
+  return earned;
+}
+
+const isRatio = (metric: Metric): boolean => builtInMetrics.has(metric) && metric.name.endsWith("Ratio");
+
 /** Each metric for each group. No series is kept, so memory does not grow with the columns. */
 export function measureGroups(
   results: Results,
@@ -155,7 +171,9 @@ export function measureGroups(
       length === rows ? buffers : ([buffers[0].subarray(0, length), buffers[1].subarray(0, length)] as const);
     // Too few rows for a year to be inferred is not the caller's omission.
     const input = new GroupInput(own, results, place, strict && !results.index.dated, room);
-    for (let i = 0; i < metrics.length; i++) figures[i]![group] = measure(metrics[i]!, input, place);
+    const tookNoRisk = earnedOnlyInterest(own.books);
+    for (let i = 0; i < metrics.length; i++)
+      figures[i]![group] = tookNoRisk && isRatio(metrics[i]!) ? NaN : measure(metrics[i]!, input, place);
   }
   if (rows <= MOST_KEPT) spare = buffers;
   return figures;

@@ -116,7 +116,7 @@ export function accountWarnings(results: Results): Warning[] {
 
   const [ambiguous, doubted] = sum("ambiguousBars");
   if (ambiguous > 0) {
-    const message = `${counted(ambiguous, "bar")}${doubted} could not say which level was reached first, so the worse case was taken. To settle ${ambiguous === 1 ? "it" : "them"}, pass finer bars as detail.`;
+    const message = `${counted(ambiguous, "bar")}${doubted} could not say which level was reached first, so the worse case was taken. To settle ${ambiguous === 1 ? "it" : "them"}, pass finer bars as detail. Those count only where they have the same high and low, and may be too coarse themselves.`;
     warnings.push({ code: "ambiguous-bars", message });
   }
   return warnings;

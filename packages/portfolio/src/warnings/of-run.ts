@@ -6,7 +6,7 @@ import { mixedCalendars, nameOfColumn, offCalendar, warningsOfCloses, type Named
 
 /** What follows where symbols of different calendars are reported as one. */
 export const JOINT_ROWS =
-  "Their joint figures count every row on which any of them trades, and an order for a shut market waits.";
+  "Their joint figures count every row on which any of them trades, and an order for a shut market waits, or is dropped if it was to fill on that very bar.";
 const OWN_ROWS =
   'Each account is measured on its own bars, but rolling windows and crossings over the joint rows break at every gap. Use indicators, and crossings with missing: "skip".';
 

@@ -101,7 +101,9 @@ function countShortfall(account, order, { reason, missed, filled }, accountValue
   const isSlight = known(missed ?? NaN) && !exceeds(missed, 0.01 * accountValue);
   if (saw("a slight cut is not counted", (adjusts || reason === "cutByGranularity") && isSlight)) return;
   count(order.leg, reason);
-  if (saw("one target asks for too much", target && lacksCash && Number.isFinite(order.size))) account.overreaches++;
+  const byLots = account.legs.length > 1 && option(account, order.leg, "sizeGranularity") > 0;
+  if (saw("one target asks for too much", target && lacksCash && !byLots && Number.isFinite(order.size)))
+    account.overreaches++;
 }
 
 function effectOf(before, after) {

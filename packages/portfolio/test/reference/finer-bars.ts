@@ -4,7 +4,7 @@ import { exceeds } from "./numbers.js";
 import { saw } from "./rules-seen.js";
 import { barEnd, timeOf } from "./time.js";
 
-/** For each finer bar that starts within this one, a bar for each column. None if they fall short for any column. */
+/** For each finer bar that starts within this one, a bar for each column. None if they fall short or go beyond it for any column. */
 export function finerBars(account) {
   const { legs, options, row } = account;
   if (options.detail === undefined) return [];
@@ -15,6 +15,7 @@ export function finerBars(account) {
   );
   const isCovered = ({ bar }, member) => {
     const own = finer.map((bars) => bars[member]).filter(({ priced }) => priced);
+    if (bar.priced && own.some(({ high, low }) => exceeds(high, bar.high) || exceeds(bar.low, low))) return false;
     return (
       !bar.priced || (own.some(({ high }) => !exceeds(bar.high, high)) && own.some(({ low }) => !exceeds(low, bar.low)))
     );

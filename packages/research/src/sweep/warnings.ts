@@ -41,6 +41,15 @@ function unexplained(context: SweepContext, close: Frame, subjects: readonly num
   return priceWarnings(close, pays, splitTimes);
 }
 
+/** Symbols that are traded one by one run on their own bars, which have no gap for a position to be closed in. */
+function warningsOfGaps({ backtester }: SweepContext, { columns }: Frame): Warning[] {
+  const { delistAfter = Infinity } = backtester.options;
+  if (delistAfter === Infinity || !columns.some((close) => close.includes(NaN))) return [];
+  const message =
+    'delistAfter closes no position here: each symbol is traded on its own bars, so a position is held through any gap in its prices. To apply it, give the strategy scope: "universe".';
+  return [{ code: "delisted", message }];
+}
+
 /** What is doubtful about the prices of some subjects; by default, of all. */
 export function warningsOfPrices(context: SweepContext, subjects?: readonly number[]): Warning[] {
   const { backtester } = context;
@@ -51,7 +60,11 @@ export function warningsOfPrices(context: SweepContext, subjects?: readonly numb
   // The strategy may set those options itself, so it is asked, but only if there is something to explain.
   const left =
     found.length > 0 ? unexplained(context, own, together ? [0] : (subjects ?? [...close.columns.keys()])) : [];
-  return [...left, ...(together ? calendarWarnings(close, JOINT_ROWS) : []), ...warningsOfBenchmark(context, subjects)];
+  return [
+    ...left,
+    ...(together ? calendarWarnings(close, JOINT_ROWS) : warningsOfGaps(context, own)),
+    ...warningsOfBenchmark(context, subjects),
+  ];
 }
 
 const WHAT_HAPPENED: Readonly<Record<(typeof MISHAPS)[number], string>> = {
